@@ -1,0 +1,1 @@
+"""Who goes: boxes, the next-due ranking and the board."""

@@ -1,0 +1,3 @@
+from dispatchboard.models.boxes import Box, Place
+
+__all__ = ["Box", "Place"]

@@ -1,0 +1,1 @@
+"""Pure rules of dispatch. They take plain data and `now`, and import no Django."""

@@ -1,0 +1,61 @@
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+from django.db.models.functions import Lower
+
+from portal.accounts.actor import Actor, Route
+from portal.accounts.roles import GRANTS, Can, Role
+
+
+class User(AbstractBaseUser):
+    """A person or a wall display. The role alone decides what they may do."""
+
+    username = models.CharField(
+        max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
+    )
+    name = models.CharField(
+        max_length=100, blank=True, help_text="As it should read in the journal."
+    )
+    email = models.EmailField(blank=True)
+    role = models.CharField(max_length=20, choices=Role, default=Role.OFFICER)
+    is_active = models.BooleanField(
+        "active", default=True, help_text="Untick to stop this person from signing in."
+    )
+
+    objects = BaseUserManager["User"]()
+
+    USERNAME_FIELD = "username"
+    EMAIL_FIELD = "email"
+
+    class Meta:
+        ordering = ["username"]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("username"),
+                name="user_username_unique_in_any_case",
+                violation_error_message="Someone already has this username.",
+            ),
+            models.CheckConstraint(condition=models.Q(role__in=Role.values), name="user_role"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or self.username
+
+    def as_actor(self, route: Route = Route.PORTAL) -> Actor:
+        return Actor(name=str(self), role=Role(self.role), route=route, user_id=self.pk)
+
+    @property
+    def abilities(self) -> frozenset[Can]:
+        return GRANTS[self.role] if self.is_active else frozenset()
+
+    # Django admin asks these three.
+
+    @property
+    def is_staff(self) -> bool:
+        return Can.ADMINISTER in self.abilities
+
+    def has_perm(self, perm: str, obj: object = None) -> bool:
+        return self.is_staff
+
+    def has_module_perms(self, app_label: str) -> bool:
+        return self.is_staff

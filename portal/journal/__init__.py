@@ -1,0 +1,1 @@
+"""Who changed what, and the pulse that tells open pages."""

@@ -1,0 +1,1 @@
+"""Server-sent events: one watcher per process, feeding every open page."""

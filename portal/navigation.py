@@ -1,0 +1,33 @@
+"""The links across the top of each page."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest
+
+from portal.accounts.models import User
+from portal.accounts.roles import Can
+
+_PAGES = (
+    ("Board", "/board/", Can.SEE_BOARD),
+    ("Staffing", "/staffing/", Can.REPORT),
+    ("Wall", "/board/wall/", Can.SEE_WALL),
+    ("Admin", "/admin/", Can.ADMINISTER),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    label: str
+    path: str
+    is_current: bool
+
+
+def navigation(request: HttpRequest) -> dict[str, object]:
+    def links() -> list[Link]:
+        abilities = request.user.abilities if isinstance(request.user, User) else frozenset()
+        pages = [(label, path) for label, path, ability in _PAGES if ability in abilities]
+        here = max((p for _, p in pages if request.path.startswith(p)), key=len, default="")
+        return [Link(label, path, path == here) for label, path in pages]
+
+    # A template calls it only if it shows the links.
+    return {"links": links}

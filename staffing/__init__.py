@@ -1,0 +1,1 @@
+"""Who has a crew: agencies, stations, units, shifts and reports."""

@@ -1,0 +1,25 @@
+from staffing.models.county import County
+from staffing.models.kinds import Capability, DueOrder, Level, UnitType
+from staffing.models.reports import Cut, Outage, Relief, Report, Submission
+from staffing.models.roster import Agency, Alias, Membership, SharedCrew, Station, Unit
+from staffing.models.shifts import ShiftRecord
+
+__all__ = [
+    "Agency",
+    "Alias",
+    "Capability",
+    "County",
+    "Cut",
+    "DueOrder",
+    "Level",
+    "Membership",
+    "Outage",
+    "Relief",
+    "Report",
+    "SharedCrew",
+    "ShiftRecord",
+    "Station",
+    "Submission",
+    "Unit",
+    "UnitType",
+]

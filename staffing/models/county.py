@@ -1,0 +1,68 @@
+import re
+from datetime import time
+from zoneinfo import available_timezones
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+_START = re.compile(r"([01][0-9]|2[0-3]):?([0-5][0-9])")
+
+
+def read_shift_starts(text: str) -> tuple[time, ...]:
+    found = [_START.fullmatch(piece) for piece in text.replace(",", " ").split()]
+    starts = {time(int(match[1]), int(match[2])) for match in found if match}
+    if not found or len(starts) < len(found) or len(starts) > 4:
+        raise ValidationError("Give one to four different 24-hour times, like 0600, 1800.")
+    return tuple(sorted(starts))
+
+
+def validate_shift_starts(text: str) -> None:
+    read_shift_starts(text)
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in available_timezones():
+        raise ValidationError(f"“{name}” is not a time zone. Use a name like America/New_York.")
+
+
+class County(models.Model):
+    """The county's own settings. There is one row."""
+
+    name = models.CharField(max_length=100, blank=True)
+    time_zone = models.CharField(
+        max_length=60, default="America/New_York", validators=[validate_time_zone]
+    )
+    shift_starts = models.CharField(
+        max_length=40,
+        default="0600, 1800",
+        validators=[validate_shift_starts],
+        help_text="24-hour times. A single time means one 24-hour shift.",
+    )
+    ecc_phone = models.CharField(
+        "ECC phone", max_length=30, blank=True, help_text="Officers are told to ring this number."
+    )
+    lead_minutes = models.PositiveSmallIntegerField(
+        "coming shift, minutes before",
+        default=120,
+        validators=[MaxValueValidator(360)],
+        help_text="This long before a start, forms and typed hours mean the coming one.",
+    )
+    longest_report_hours = models.PositiveSmallIntegerField(
+        "longest report, hours",
+        default=72,
+        validators=[MinValueValidator(25), MaxValueValidator(168)],
+    )
+    furthest_ahead_days = models.PositiveSmallIntegerField(
+        "furthest report ahead, days",
+        default=14,
+        validators=[MinValueValidator(1), MaxValueValidator(60)],
+    )
+
+    class Meta:
+        verbose_name = "county settings"
+        verbose_name_plural = "county settings"
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_county")]
+
+    def __str__(self) -> str:
+        return self.name or "County settings"

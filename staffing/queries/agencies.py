@@ -1,0 +1,25 @@
+"""Who may report for whom."""
+
+from django.core.exceptions import PermissionDenied
+
+from portal.accounts.actor import Actor
+from portal.accounts.roles import Can
+from staffing.models import Membership
+from staffing.rules.roster import Roster, RosterAgency
+
+
+def agencies_open_to(actor: Actor, roster: Roster) -> list[RosterAgency]:
+    """Every agency for the ECC, and their own for an officer or a chief."""
+    if actor.can(Can.DISPATCH):
+        return list(roster.agencies.values())
+    if not actor.can(Can.REPORT) or actor.user_id is None:
+        return []
+    own = set(Membership.objects.filter(user_id=actor.user_id).values_list("agency_id", flat=True))
+    return [agency for agency in roster.agencies.values() if agency.id in own]
+
+
+def agency_open_to(actor: Actor, roster: Roster, agency_id: int) -> RosterAgency:
+    for agency in agencies_open_to(actor, roster):
+        if agency.id == agency_id:
+            return agency
+    raise PermissionDenied("You can report only for your own agencies.")

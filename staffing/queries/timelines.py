@@ -1,0 +1,47 @@
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+
+from django.db.models import Min, Q
+
+from staffing import models
+from staffing.rules.crews import Crew
+from staffing.rules.periods import Period
+from staffing.rules.roster import Roster
+from staffing.rules.timeline import Relief, Span, Timelines, flatten
+from staffing.rules.updates import LONGEST_NO_CREW
+
+
+def load_timelines(
+    roster: Roster, window: Period, unit_ids: Collection[int] | None = None
+) -> Timelines:
+    """Every report that touches the window, for these units or for all. Three queries."""
+    these = Q() if unit_ids is None else Q(unit_id__in=unit_ids)
+    touching = Q(ends__gt=window.start, starts__lt=window.end)
+    rows = (
+        models.Report.objects.filter(these, touching)
+        .values_list(
+            "id", "unit_id", "stated_start", "starts", "ends",
+            "staffed", "level_id", "crew", "paramedics", "emts",
+        )
+        .annotate(cut=Min("cuts__ends"))
+    )  # fmt: skip
+    spans = defaultdict(list)
+    for pk, unit_id, stated, starts, ends, staffed, level_id, crew, paramedics, emts, cut in rows:
+        period = Period(starts, cut or ends)
+        aboard = Crew(crew, paramedics, emts)
+        spans[unit_id].append(Span(pk, unit_id, period, stated, staffed, level_id, aboard))
+    outages = models.Outage.objects.filter(these, ends=None).values_list("unit_id", "reason")
+    reliefs = models.Relief.objects.filter(touching).order_by("id")
+    return Timelines(
+        roster=roster,
+        spans={unit_id: flatten(spans[unit_id]) for unit_id in spans if unit_id in roster.units},
+        out_of_service=dict(outages),
+        reliefs=tuple(Relief(r.shared_crew_id, r.crews, Period(r.starts, r.ends)) for r in reliefs),
+    )
+
+
+def timelines_ahead(roster: Roster, unit_ids: Collection[int], now: datetime) -> Timelines:
+    """All that is reported for these units, from the start of this shift on."""
+    window = Period(roster.clock.shift_at(now).period.start, now + 2 * LONGEST_NO_CREW)
+    return load_timelines(roster, window, unit_ids)

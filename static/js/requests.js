@@ -1,0 +1,28 @@
+// What every htmx request shares.
+//   data-live on the requesting element: its answer is patched in, and while it fails the page
+//   counts as stale. A "Heard-At" header on the answer vouches for the whole page.
+(() => {
+  const fire = (target, name, detail) =>
+    target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true }));
+  const signInPath = document.currentScript.dataset.signIn;
+  const askedToSignIn = (xhr) => xhr.responseURL && new URL(xhr.responseURL).pathname === signInPath;
+
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    if (askedToSignIn(detail.xhr)) {
+      detail.shouldSwap = false;
+      detail.isError = true;
+      fire(document, "live:signed-out");
+    } else if (detail.shouldSwap && detail.requestConfig.elt.hasAttribute("data-live")) {
+      detail.shouldSwap = false;
+      patchContents(detail.target, detail.serverResponse);
+      htmx.process(detail.target);
+    }
+  });
+
+  document.addEventListener("htmx:afterRequest", ({ detail: { elt, xhr, successful } }) => {
+    if (!elt.hasAttribute("data-live")) return;
+    fire(elt, successful ? "live:caught-up" : "live:behind");
+    const at = successful && xhr.getResponseHeader("Heard-At");
+    if (at) fire(document, "live:heard", { at });
+  });
+})();

@@ -1,0 +1,21 @@
+"""The product's settings in a throwaway data folder. `DATABASE_URL` and `REDIS_URL` apply."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+_folder = tempfile.mkdtemp(prefix="nextdue-test-")
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+os.environ["NEXTDUE_DATA_DIR"] = _folder
+
+from portal.settings import *  # noqa: E402, F403
+from portal.settings import DATABASES, STORAGES  # noqa: E402
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["TEST"] = {"NAME": f"{_folder}/test.sqlite3"}
+else:
+    DATABASES["default"]["TEST"] = {"NAME": f"nextdue_test_{os.getpid()}"}
+
+STORAGES["staticfiles"] = {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
