@@ -5,7 +5,7 @@ from portal.accounts.views import home
 
 urlpatterns = [
     path("", home, name="home"),
-    path("accounts/", include("allauth.urls")),
+    path("accounts/", include("portal.accounts.urls")),
     path("admin/", admin.site.urls),
     path("staffing/", include("staffing.urls")),
     path("board/", include("dispatchboard.urls")),

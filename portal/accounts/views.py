@@ -1,8 +1,17 @@
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
 
 from portal.accounts.access import actor_for
+from portal.accounts.actions import create_first_admin
+from portal.accounts.first_admin import check_link
+from portal.accounts.forms import NewUserForm
 from portal.accounts.roles import Can
+from portal.refusals import Refused
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -13,3 +22,26 @@ def home(request: HttpRequest) -> HttpResponse:
     if actor.can(Can.REPORT):
         return redirect("/staffing/")
     return redirect("/board/wall/")
+
+
+@login_not_required
+@never_cache
+@sensitive_post_parameters()
+def first_admin(request: HttpRequest, token: str) -> HttpResponse:
+    form = NewUserForm(request.POST if request.method == "POST" else None)
+    try:
+        check_link(token)
+        if not form.is_valid():
+            return render(request, "account/first_admin.html", {"form": form})
+        admin = create_first_admin(
+            token=token,
+            username=form.cleaned_data["username"],
+            name=form.cleaned_data["name"],
+            email=form.cleaned_data["email"],
+            password=form.cleaned_data["password1"],
+            now=timezone.now(),
+        )
+    except Refused as refusal:
+        return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
+    login(request, admin)
+    return redirect("admin:index")

@@ -1,0 +1,14 @@
+"""Only the parts of allauth that NextDue offers. There is no sign-up."""
+
+from allauth.account import views as allauth
+from django.urls import path
+
+from portal.accounts.views import first_admin
+
+urlpatterns = [
+    path("login/", allauth.login, name="account_login"),
+    path("logout/", allauth.logout, name="account_logout"),
+    path("inactive/", allauth.account_inactive, name="account_inactive"),
+    path("password/change/", allauth.password_change, name="account_change_password"),
+    path("first-admin/<str:token>/", first_admin, name="first_admin"),
+]
