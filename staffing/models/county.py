@@ -58,6 +58,11 @@ class County(models.Model):
         default=14,
         validators=[MinValueValidator(1), MaxValueValidator(60)],
     )
+    run_card_prefix = models.CharField(
+        max_length=20,
+        blank=True,
+        help_text="FIRE, if imported run cards write your own station 901 as FIRE/901.",
+    )
 
     class Meta:
         verbose_name = "county settings"
