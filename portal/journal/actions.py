@@ -62,3 +62,9 @@ def changing_setup(by: Actor, now: datetime) -> Iterator[Change]:
         Pulse.objects.update(setup_stamp=new_stamp())
         yield change
         Pulse.objects.update(setup_stamp=new_stamp(), stamp=new_stamp())
+
+
+def note_heartbeat(*, now: datetime) -> None:
+    """The worker is alive. That is no change to the county, so no stamp moves and no page wakes."""
+    if not Pulse.objects.update(worker_heard_at=now):
+        Pulse.objects.get_or_create(pk=1, defaults={"worker_heard_at": now})

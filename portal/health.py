@@ -1,0 +1,33 @@
+"""`/healthz`: can this web process serve a board that is right?"""
+
+import logging
+
+from django.contrib.auth.decorators import login_not_required
+from django.db import Error as DatabaseFailure
+from django.http import HttpRequest, JsonResponse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from portal.journal.queries import read_pulse, worker_is_silent
+
+logger = logging.getLogger(__name__)
+
+
+@login_not_required
+@require_safe
+@never_cache
+def healthz(request: HttpRequest) -> JsonResponse:
+    """A silent worker is shown but is no failure, since the board is right without it."""
+    try:
+        pulse = read_pulse()
+    except DatabaseFailure as error:
+        logger.error("The database does not answer: %s", error)
+        return JsonResponse({"database": "not answering"}, status=503)
+    return JsonResponse(
+        {
+            "database": "ok",
+            "worker": "silent" if worker_is_silent(pulse, timezone.now()) else "ok",
+            "worker_heard_at": pulse.worker_heard_at,
+        }
+    )

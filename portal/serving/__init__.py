@@ -1,0 +1,1 @@
+"""The processes that `nextdue serve` runs, and how it keeps them running."""

@@ -1,0 +1,41 @@
+"""Starting and stopping one web, worker or beat process."""
+
+import socket
+import subprocess
+import sys
+from collections.abc import Collection, Mapping
+from enum import StrEnum
+
+from portal.serving.lifeline import GRACE_SECONDS
+
+Child = subprocess.Popen[bytes]
+
+
+class Part(StrEnum):
+    WEB = "web"
+    WORKER = "worker"
+    BEAT = "beat"
+
+
+def start(part: Part, env: Mapping[str, str], listener: socket.socket | None = None) -> Child:
+    sockets = [listener.fileno()] if listener and part is Part.WEB else []
+    return subprocess.Popen(
+        # -P: a folder named `portal` where the command was typed must not stand in for ours.
+        [sys.executable, "-P", "-m", f"portal.serving.{part}", *map(str, sockets)],
+        env=env,
+        pass_fds=sockets,
+        stdin=subprocess.PIPE,  # the lifeline
+        start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops each child
+    )
+
+
+def stop(children: Collection[Child]) -> None:
+    """Ask them all to stop, and kill any that will not. Those already dead are tidied up."""
+    for child in children:
+        child.terminate()
+    for child in children:
+        with child:
+            try:
+                child.wait(GRACE_SECONDS)
+            except subprocess.TimeoutExpired:
+                child.kill()
