@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils import timezone
 
 from staffing.models.kinds import Capability, UnitType
 from staffing.models.naming import Retirable, unique_name
@@ -15,6 +16,8 @@ class Agency(Retirable):
     expected_to_report = models.BooleanField(
         default=True, help_text="The board lists it when it has not reported for a shift."
     )
+    # Rollover holds it to no shift that began before this.
+    added_at = models.DateTimeField(default=timezone.now, editable=False)
 
     class Meta:
         verbose_name_plural = "agencies"
