@@ -9,6 +9,8 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 pytest_plugins = [
+    "tests.admin_pages",
+    "tests.harness.needs",  # first, so that pytest loads it before the others import it
     "tests.harness.browser",
     "tests.harness.clock",
     "tests.harness.site",

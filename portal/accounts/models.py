@@ -41,6 +41,10 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name or self.username
 
+    def clean(self) -> None:
+        super().clean()
+        self.email = self.email.lower()  # sign-in looks an address up in lower case
+
     def as_actor(self, route: Route = Route.PORTAL) -> Actor:
         return Actor(name=str(self), role=Role(self.role), route=route, user_id=self.pk)
 

@@ -8,7 +8,6 @@ from portal.accounts.views import first_admin
 urlpatterns = [
     path("login/", allauth.login, name="account_login"),
     path("logout/", allauth.logout, name="account_logout"),
-    path("inactive/", allauth.account_inactive, name="account_inactive"),
     path("password/change/", allauth.password_change, name="account_change_password"),
     path("first-admin/<str:token>/", first_admin, name="first_admin"),
 ]

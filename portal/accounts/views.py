@@ -1,7 +1,8 @@
-from django.contrib.auth import login
+from allauth.account.utils import perform_login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
@@ -43,5 +44,5 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
         )
     except Refused as refusal:
         return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
-    login(request, admin)
-    return redirect("admin:index")
+    signed_in: HttpResponse = perform_login(request, admin, redirect_url=reverse("admin:index"))
+    return signed_in

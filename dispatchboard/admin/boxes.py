@@ -1,0 +1,71 @@
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.options import IncorrectLookupParameters
+from django.db.models import Prefetch, QuerySet
+from django.http import HttpRequest
+
+from dispatchboard.actions.boxes import write_due_orders
+from dispatchboard.admin.box_form import BoxForm, codes_due, order_label
+from dispatchboard.models import Box, Place
+from portal.admin_site import Group, site
+from portal.journal.admin.facts import Facts
+from staffing.admin.retiring import RetirableAdmin
+from staffing.models import DueOrder, Station
+
+_PLACES_LISTED = 5
+
+
+class FirstDueFilter(admin.SimpleListFilter):
+    title = "first due"
+    parameter_name = "first_due"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [(str(one.pk), str(one)) for one in Station.objects.filter(retired=False)]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Box]) -> QuerySet[Box]:
+        chosen = self.value()
+        if not chosen:
+            return queryset
+        if not chosen.isdecimal():
+            raise IncorrectLookupParameters
+        return queryset.filter(
+            places__order=DueOrder.MAIN, places__position=1, places__station__pk=int(chosen)
+        )
+
+
+def _leading(box: Box) -> list[Place]:
+    return list(box.leading)  # type: ignore[attr-defined]
+
+
+@admin.register(Box, site=site)
+class BoxAdmin(RetirableAdmin[Box]):
+    group = Group.RUN_CARDS
+    parts = (Place,)
+    form = BoxForm
+    list_display = ["number", "name", "due_order", "separate_orders"]
+    list_filter = [FirstDueFilter]
+    search_fields = ["number", "name"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Box]:
+        # One more than is listed, to know whether the order goes on.
+        leading = Place.objects.filter(position__lte=_PLACES_LISTED + 1).select_related("station")
+        return (
+            super().get_queryset(request).prefetch_related(Prefetch("places", leading, "leading"))
+        )
+
+    def due_order(self, box: Box) -> str:
+        codes = [place.station.code for place in _leading(box) if place.order == DueOrder.MAIN]
+        return ", ".join(codes[:_PLACES_LISTED]) + (", …" if codes[_PLACES_LISTED:] else "")
+
+    def separate_orders(self, box: Box) -> str:
+        kept = {place.order for place in _leading(box)} - {DueOrder.MAIN}
+        return ", ".join(order.label for order in DueOrder if order in kept)
+
+    def facts(self, thing: Box) -> Facts:
+        orders = codes_due(thing)
+        return super().facts(thing) | {order_label(order): orders[order] for order in DueOrder}
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        write_due_orders({(form.instance.pk, o): ids for o, ids in form.changed_orders.items()})

@@ -1,0 +1,1 @@
+"""The two kinds of admin page: one whose every write is journalled, and one that only reads."""

@@ -1,0 +1,33 @@
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from portal.admin_site import Group, site
+from portal.journal.admin.journalled import JournalledAdmin
+from staffing.models import County
+
+
+class CountyForm(forms.ModelForm[County]):
+    time_zone = forms.ChoiceField(
+        choices=lambda: [(name, name) for name in sorted(available_timezones())],
+        help_text="Every page shows this zone's time, wherever it is opened.",
+    )
+
+
+@admin.register(County, site=site)
+class CountyAdmin(JournalledAdmin[County]):
+    group = Group.COUNTY
+    form = CountyForm
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: County | None = None) -> bool:
+        return False
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect("admin:staffing_county_change", 1)
