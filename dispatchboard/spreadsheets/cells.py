@@ -1,0 +1,34 @@
+"""How text and lists are written in a cell, and read back unchanged."""
+
+import re
+from collections.abc import Iterable
+
+# Text that already starts with apostrophes gets one more, so that reading can always take one off.
+_LIKE_A_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how many programs protect a leading zero
+_EDGES = " \t\r\n\u00a0\u202f\u200b\ufeff"
+_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")+)"|([^,;|\r\n]+))')
+
+
+def write_cell(text: str) -> str:
+    return f"'{text}" if _LIKE_A_FORMULA.match(text) else text
+
+
+def read_cell(cell: str) -> str:
+    text = cell.strip(_EDGES).strip()
+    if text.startswith("'") and _LIKE_A_FORMULA.match(text):
+        return text[1:]
+    kept = _KEPT_AS_TEXT.fullmatch(text)
+    return kept[1].strip() if kept else text
+
+
+def write_list(items: Iterable[str]) -> str:
+    return "; ".join(
+        '"{}"'.format(item.replace('"', '""')) if re.search('[,;|"]', item) else item
+        for item in items
+    )
+
+
+def read_list(text: str) -> list[str]:
+    items = (inside.replace('""', '"') or bare for inside, bare in _ITEM.findall(text))
+    return [item.strip() for item in items if item.strip()]

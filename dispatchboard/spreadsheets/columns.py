@@ -1,0 +1,58 @@
+"""The terms in which `kinds` describes a sheet."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+from django.db import models
+
+
+class Shape(Enum):
+    ONE = auto()
+    LIST = auto()  # several, with commas or semicolons between
+    CODES = auto()  # a list in which spaces also separate; read, but never stored as it stands
+    ORDER = auto()  # stations in due order, a numbered column for each place
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Column:
+    heading: str
+    field: str
+    also: tuple[str, ...] = ()  # other headings that people give it
+    shape: Shape = Shape.ONE
+    refers_to: "Kind | None" = None
+    checked_as: "models.Field[Any, Any] | None" = None  # where the kind's model has no such field
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Kind:
+    """One kind of sheet, and the model that each of its rows is."""
+
+    noun: str
+    plural: str
+    model: type[models.Model]
+    key: tuple[str, ...]  # the fields that tell one from another; the last is its name
+    columns: tuple[Column, ...]
+
+    @property
+    def file_name(self) -> str:
+        return f"{self.plural.replace(' ', '_')}.csv"
+
+    @property
+    def stored_columns(self) -> list[Column]:
+        return [column for column in self.columns if column.shape is not Shape.CODES]
+
+    @property
+    def own_fields(self) -> "dict[str, models.Field[Any, Any]]":
+        """The model's fields that sit in its own table, by name."""
+        names = [column.field for column in self.columns if column.shape is Shape.ONE]
+        return {field.name: field for field in self.model._meta.fields if field.name in names}
+
+    def column(self, field: str) -> Column:
+        return next(column for column in self.columns if column.field == field)
+
+    def check_for(self, column: Column) -> "models.Field[Any, Any]":
+        """The model field whose limits each value in this column must keep."""
+        if target := column.refers_to:
+            return target.own_fields[target.key[-1]]
+        return column.checked_as or self.own_fields[column.field]

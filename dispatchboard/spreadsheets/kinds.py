@@ -1,0 +1,168 @@
+"""Every kind of sheet and its columns. Import and export both follow these tables."""
+
+from dispatchboard.models import Box
+from dispatchboard.spreadsheets.columns import Column, Kind, Shape
+from staffing.models import (
+    Agency,
+    Alias,
+    Capability,
+    County,
+    DueOrder,
+    Level,
+    SharedCrew,
+    Station,
+    Unit,
+    UnitType,
+)
+
+_RETIRED = Column("retired", "retired")
+_PHONE = Column("phone", "phone", ("telephone", "phone number"))
+_AGENCY_HEADINGS = ("agency name", "department", "dept", "organization")
+_STATION_HEADINGS = (
+    "station id",
+    "station number",
+    "station code",
+    "home station",
+    "sta",
+    "stn",
+    "company",
+    "company number",
+)
+
+COUNTY = Kind(
+    "county settings",
+    "county settings",
+    County,
+    (),
+    (
+        Column("county", "name", ("county name",)),
+        Column("time_zone", "time_zone"),
+        Column("shift_starts", "shift_starts"),
+        Column("ecc_phone", "ecc_phone"),
+        Column("lead_minutes", "lead_minutes"),
+        Column("longest_report_hours", "longest_report_hours"),
+        Column("furthest_ahead_days", "furthest_ahead_days"),
+        Column("run_card_prefix", "run_card_prefix"),
+    ),
+)
+CAPABILITIES = Kind(
+    "capability",
+    "capabilities",
+    Capability,
+    ("code",),
+    (
+        Column("capability", "code", ("capability code",)),
+        Column("name", "name"),
+        Column("due_order", "due_order"),
+        Column("on_board", "on_board"),
+    ),
+)
+UNIT_TYPES = Kind(
+    "unit type",
+    "unit types",
+    UnitType,
+    ("name",),
+    (
+        Column("unit_type", "name"),
+        Column("capabilities", "capabilities", shape=Shape.LIST, refers_to=CAPABILITIES),
+        Column("has_levels", "has_levels"),
+        Column("min_crew", "min_crew", ("minimum crew",)),
+    ),
+)
+LEVELS = Kind(
+    "level",
+    "levels",
+    Level,
+    ("code",),
+    (
+        Column("level", "name", ("level name",)),
+        Column("code", "code", ("level code",)),
+        Column("also_typed", "also_typed"),
+        Column("rank", "rank"),
+        Column("transports", "transports"),
+        Column("min_paramedics", "min_paramedics"),
+        Column("min_emts", "min_emts"),
+        _RETIRED,
+    ),
+)
+AGENCIES = Kind(
+    "agency",
+    "agencies",
+    Agency,
+    ("name",),
+    (
+        Column("agency", "name", _AGENCY_HEADINGS),
+        _PHONE,
+        Column("expected_to_report", "expected_to_report"),
+        _RETIRED,
+    ),
+)
+_AGENCY = Column("agency", "agency", _AGENCY_HEADINGS, refers_to=AGENCIES)
+STATIONS = Kind(
+    "station",
+    "stations",
+    Station,
+    ("code",),
+    (
+        Column("station", "code", _STATION_HEADINGS),
+        Column("name", "name", ("station name",)),
+        _AGENCY,
+        _PHONE,
+        _RETIRED,
+    ),
+)
+_STATION = Column("station", "station", _STATION_HEADINGS, refers_to=STATIONS)
+SHARED_CREWS = Kind(
+    "shared crew",
+    "shared crews",
+    SharedCrew,
+    ("station", "name"),
+    (_STATION, Column("shared_crew", "name"), Column("crews", "crews"), _RETIRED),
+)
+UNITS = Kind(
+    "unit",
+    "units",
+    Unit,
+    ("call_sign",),
+    (
+        _STATION,
+        Column(
+            "unit",
+            "call_sign",
+            ("unit id", "unit number", "unit name", "call sign", "apparatus", "vehicle"),
+        ),
+        Column("type", "type", ("unit type", "apparatus type"), refers_to=UNIT_TYPES),
+        _AGENCY,
+        Column(
+            "capabilities", "codes", ("capability", "capability codes"), Shape.CODES, CAPABILITIES
+        ),
+        Column("extra_capabilities", "extra_capabilities", (), Shape.LIST, CAPABILITIES),
+        Column(
+            "aliases",
+            "aliases",
+            ("alias", "also known as"),
+            Shape.LIST,
+            checked_as=Alias._meta.get_field("name"),
+        ),
+        Column("shared_crew", "shared_crew", refers_to=SHARED_CREWS),
+        _RETIRED,
+    ),
+)
+BOXES = Kind(
+    "box",
+    "boxes",
+    Box,
+    ("number",),
+    (
+        Column("box", "number", ("box area", "box number", "box id", "esz", "run card")),
+        Column("due", DueOrder.MAIN, (), Shape.ORDER, STATIONS),
+        Column("ems_due", DueOrder.EMS, (), Shape.ORDER, STATIONS),
+        Column("fire_due", DueOrder.FIRE, (), Shape.ORDER, STATIONS),
+        Column("chief_due", DueOrder.CHIEF, (), Shape.ORDER, STATIONS),
+        Column("name", "name", ("box name", "description")),
+        _RETIRED,
+    ),
+)
+
+# Each refers only to kinds before it.
+KINDS = (COUNTY, CAPABILITIES, UNIT_TYPES, LEVELS, AGENCIES, STATIONS, SHARED_CREWS, UNITS, BOXES)

@@ -1,0 +1,51 @@
+"""Rows of run cards."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from dispatchboard.spreadsheets.findings import quoted
+from dispatchboard.spreadsheets.kinds import BOXES
+from dispatchboard.spreadsheets.planning.draft import Draft
+from dispatchboard.spreadsheets.planning.stations import Stations
+from dispatchboard.spreadsheets.reading.rows import Row
+from dispatchboard.spreadsheets.records import Record
+from portal.refusals import Refused
+from portal.wording import listed
+from staffing.models import DueOrder
+
+
+def plan_box(draft: Draft, stations: Stations, row: Row) -> None:
+    box = draft.find_or_add(BOXES, row.values["number"])
+    orders: dict[str, tuple[Record, ...]] = {
+        which: _order(stations, box, row.values[which]) for which in DueOrder if which in row.values
+    }
+    emptied = orders.get(DueOrder.MAIN) == () and box.stored.get(DueOrder.MAIN)
+    only_a_number = all(value in ("", ()) for key, value in row.values.items() if key != "number")
+    if emptied or (only_a_number and not box.stored):
+        raise Refused(f"Box {quoted(str(box))} lists no stations. Fill them in, or remove the row.")
+    draft.put(box, row, orders)
+
+
+def check_leading_zeros(draft: Draft) -> None:
+    """A spreadsheet turns 0101 into 101, which must not quietly become a second box."""
+    boxes = draft.records[BOXES]
+    unlisted = {
+        str(box).lstrip("0"): box for box in boxes if box.stored and box not in draft.listed
+    }
+    for box, where in draft.listed.items():
+        if box.kind is BOXES and not box.stored and (twin := unlisted.get(str(box).lstrip("0"))):
+            draft.findings.problem(
+                where,
+                f"Box {box} is new, but there is already a box {twin}. Write {twin} if that is "
+                "the one, or list both if they are different boxes.",
+            )
+
+
+def _order(stations: Stations, box: Record, codes: Sequence[str]) -> tuple[Record, ...]:
+    order = tuple(map(stations.named, codes))
+    if twice := [str(station) for station, times in Counter(order).items() if times > 1]:
+        raise Refused(
+            f"Box {quoted(str(box))} lists station {listed(twice)} more than once. "
+            "Keep only its first place."
+        )
+    return order

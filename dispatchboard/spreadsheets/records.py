@@ -1,0 +1,93 @@
+"""The county's setup in memory, read with a fixed number of queries."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from dispatchboard.models import Place
+from dispatchboard.spreadsheets.cells import write_list
+from dispatchboard.spreadsheets.columns import Column, Kind, Shape
+from dispatchboard.spreadsheets.kinds import KINDS
+from portal.accounts.actor import Actor
+from portal.journal.actions import changing
+from staffing.models import Alias
+
+
+@dataclass(slots=True, eq=False)
+class Record:
+    """One unit, box or other thing. A value that refers to another is that other record."""
+
+    kind: Kind
+    values: dict[str, Any]  # a list is a frozenset, and a due order is a tuple
+    pk: int = 0
+    stored: dict[str, Any] = field(default_factory=dict)  # empty for one that is being added
+
+    def __str__(self) -> str:
+        return str(self.values[self.kind.key[-1]]) if self.kind.key else ""
+
+    def differs(self, name: str) -> bool:
+        return not self.stored or self.values[name] != self.stored[name]
+
+    @property
+    def changed_columns(self) -> list[Column]:
+        return [column for column in self.kind.stored_columns if self.differs(column.field)]
+
+
+Records = dict[Kind, list[Record]]
+
+
+def records_now(by: Actor, now: datetime) -> Records:
+    with changing(by, now):
+        return read_records()
+
+
+def read_records() -> Records:
+    """Call with the write lock held, so that every table is read at one moment."""
+    found: dict[Kind, dict[int, Record]] = {}
+    for kind in KINDS:
+        rows = kind.model._default_manager.values("pk", *kind.own_fields)
+        found[kind] = {row["pk"]: Record(kind, row, row.pop("pk")) for row in rows}
+        for column in kind.stored_columns:
+            _link(kind, column, found)
+        for record in found[kind].values():
+            record.stored = dict(record.values)
+    return {kind: list(records.values()) for kind, records in found.items()}
+
+
+def _link(kind: Kind, column: Column, found: dict[Kind, dict[int, Record]]) -> None:
+    targets = found[column.refers_to] if column.refers_to else None
+    if column.shape is not Shape.ONE:
+        members = defaultdict(list)
+        for owner, member in _members(kind, column):
+            if member is not None:
+                members[owner].append(member if targets is None else targets[member])
+        collect = tuple if column.shape is Shape.ORDER else frozenset
+        for pk, record in found[kind].items():
+            record.values[column.field] = collect(members[pk])
+    elif targets is not None:
+        for record in found[kind].values():
+            record.values[column.field] = targets.get(record.values[column.field])
+
+
+def _members(kind: Kind, column: Column) -> Iterable[tuple[int, Any]]:
+    if column.shape is Shape.ORDER:
+        return Place.objects.filter(order=column.field).values_list("box_id", "station_id")
+    if column.refers_to:
+        return kind.model._default_manager.values_list("pk", column.field)
+    return Alias.objects.values_list("unit_id", "name")
+
+
+def as_text(value: object) -> str:
+    """A value as a person reads it, in a file or in the journal."""
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "yes" if value else "no"
+        case frozenset():
+            return write_list(sorted(map(str, value)))
+        case tuple():
+            return write_list(map(str, value))
+    return str(value)

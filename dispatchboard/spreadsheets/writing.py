@@ -1,0 +1,74 @@
+"""Write a plan to the database, in bulk. Call in `changing_setup`."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.db import models
+
+from dispatchboard.actions.boxes import write_due_orders
+from dispatchboard.spreadsheets.columns import Column, Kind, Shape
+from dispatchboard.spreadsheets.planning.plan import Outcome, Plan
+from dispatchboard.spreadsheets.records import Record
+from staffing.models import Alias, DueOrder
+
+_BATCH = 500
+
+
+def write_plan(plan: Plan) -> None:
+    for outcome in plan.outcomes:
+        _write_own_fields(outcome)
+        for column in outcome.kind.stored_columns:
+            records = [one for one in outcome.changed + outcome.added if one.differs(column.field)]
+            if column.shape is Shape.ORDER:
+                _write_orders(DueOrder(column.field), records)
+            elif column.shape is Shape.LIST:
+                for batch in _batches(records):
+                    _write_lists(outcome.kind, column, batch)
+
+
+def _write_own_fields(outcome: Outcome) -> None:
+    model, fields = outcome.kind.model, outcome.kind.own_fields
+
+    def instance(record: Record) -> models.Model:
+        values = {field.attname: _stored(record.values[name]) for name, field in fields.items()}
+        return model(pk=record.pk or None, **values)
+
+    # Changes go first: one may give up a name that something new takes.
+    changed = [record for record in outcome.changed if any(map(record.differs, fields))]
+    if names := [name for name in fields if any(record.differs(name) for record in changed)]:
+        model._default_manager.bulk_update(map(instance, changed), names, batch_size=_BATCH)
+    made = model._default_manager.bulk_create(map(instance, outcome.added), batch_size=_BATCH)
+    for record, row in zip(outcome.added, made, strict=True):
+        record.pk = row.pk
+
+
+def _write_orders(which: DueOrder, boxes: Sequence[Record]) -> None:
+    write_due_orders(
+        {
+            (box.pk, which): [station.pk for station in box.values[which]]
+            for box in boxes
+            if box.stored or box.values[which]
+        }
+    )
+
+
+def _write_lists(kind: Kind, column: Column, records: Sequence[Record]) -> None:
+    table, member = Alias, "name"
+    if column.refers_to:
+        table = getattr(kind.model, column.field).through
+        member = f"{column.refers_to.model._meta.model_name}_id"
+    owner = f"{kind.model._meta.model_name}_id"
+    table.objects.filter(**{f"{owner}__in": [one.pk for one in records if one.stored]}).delete()
+    table.objects.bulk_create(
+        table(**{owner: record.pk, member: _stored(value)})
+        for record in records
+        for value in record.values[column.field]
+    )
+
+
+def _stored(value: Any) -> Any:
+    return value.pk if isinstance(value, Record) else value
+
+
+def _batches(records: Sequence[Record]) -> Iterator[Sequence[Record]]:
+    return (records[start : start + _BATCH] for start in range(0, len(records), _BATCH))
