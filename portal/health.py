@@ -2,10 +2,10 @@
 
 import logging
 
-from django.contrib.auth.decorators import login_not_required
 from django.db import Error as DatabaseFailure
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import timezone
+from django.utils.deprecation import MiddlewareMixin
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -14,7 +14,13 @@ from portal.journal.queries import read_pulse, worker_is_silent
 logger = logging.getLogger(__name__)
 
 
-@login_not_required
+class HealthMiddleware(MiddlewareMixin):
+    """Answers ahead of sessions and sign-in, which would fail first if the database is down."""
+
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        return healthz(request) if request.path == "/healthz" else None
+
+
 @require_safe
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:

@@ -50,7 +50,7 @@ def answers(listener: socket.socket) -> bool:
     address = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
     with closing(HTTPConnection(address, port, timeout=1)) as connection:
         try:
-            connection.request("HEAD", "/healthz", headers={"Host": "localhost"})
+            connection.request("HEAD", "/healthz")
             connection.getresponse()
         except (OSError, HTTPException):
             return False

@@ -1,14 +1,18 @@
 """Starting and stopping one web, worker or beat process."""
 
+import os
 import socket
 import subprocess
 import sys
 from collections.abc import Collection, Mapping
 from enum import StrEnum
+from pathlib import Path
 
 from portal.serving.lifeline import GRACE_SECONDS
 
 Child = subprocess.Popen[bytes]
+
+_THIS_COPY = str(Path(__file__).parents[2])
 
 
 class Part(StrEnum):
@@ -19,10 +23,11 @@ class Part(StrEnum):
 
 def start(part: Part, env: Mapping[str, str], listener: socket.socket | None = None) -> Child:
     sockets = [listener.fileno()] if listener and part is Part.WEB else []
+    # A child runs this copy of NextDue: not another that is installed, nor (-P) one in its folder.
+    search_path = os.pathsep.join(filter(None, [_THIS_COPY, env.get("PYTHONPATH")]))
     return subprocess.Popen(
-        # -P: a folder named `portal` where the command was typed must not stand in for ours.
         [sys.executable, "-P", "-m", f"portal.serving.{part}", *map(str, sockets)],
-        env=env,
+        env={**env, "PYTHONPATH": search_path},
         pass_fds=sockets,
         stdin=subprocess.PIPE,  # the lifeline
         start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops each child

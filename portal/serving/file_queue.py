@@ -9,7 +9,7 @@ from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
 
-class WholeMessages(filesystem.Channel):  # type: ignore[misc]
+class WholeMessages(filesystem.Channel):
     # Nothing is broadcast, and two processes that start together race to write the fanout table.
     supports_fanout = False
 
@@ -17,12 +17,12 @@ class WholeMessages(filesystem.Channel):  # type: ignore[misc]
         super().__init__(*args, **kwargs)
         Path(self.data_folder_out).mkdir(exist_ok=True)
 
-    def _put(self, queue: str, payload: object, **kwargs: Any) -> None:
+    def _put(self, queue: str, message: object, **kwargs: Any) -> None:
         # kombu writes in place, and a worker that takes the file while it is still empty dies.
         draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.{queue}.draft")
-        draft.write_text(dumps(payload))
+        draft.write_text(dumps(message))
         draft.rename(draft.with_suffix(".msg"))
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = WholeMessages

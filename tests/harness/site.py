@@ -3,7 +3,6 @@
 import os
 import shutil
 import uuid
-from pathlib import Path
 
 import pytest
 import redis
@@ -14,9 +13,8 @@ from portal.serving import children
 from portal.serving.address import answers, listen
 from portal.serving.children import Part
 from portal.serving.static_files import collect_static
+from tests.harness.needs import need_broker
 from tests.harness.waiting import wait_until
-
-CHECKOUT = Path(__file__).parents[2]
 
 
 class Process:
@@ -84,11 +82,11 @@ class Processes:
 @pytest.fixture
 def processes(transactional_db, county):
     """`processes.web()`, `.worker()` and `.beat()` each start one more, and return it."""
+    need_broker()
     prefix = f"nextdue-test-{uuid.uuid4().hex}:"
     started = Processes(
         {
             **os.environ,
-            "PYTHONPATH": str(CHECKOUT),
             "DJANGO_SETTINGS_MODULE": "tests.harness.settings",
             "TEST_DATABASE": str(connection.settings_dict["NAME"]),
             "TEST_REDIS_PREFIX": prefix,

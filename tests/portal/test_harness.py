@@ -33,7 +33,5 @@ def test_a_page_is_signed_in_and_axe_finds_a_fault_put_into_it(open_page):
     assert page.url.endswith("/accounts/logout/")
 
     page.evaluate("document.body.append(document.createElement('input'))")
-    with pytest.raises(
-        AssertionError, match="Form elements must have labels|form element has a label"
-    ):
+    with pytest.raises(AssertionError, match="form element has a label"):
         assert_accessible(page)
