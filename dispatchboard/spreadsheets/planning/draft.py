@@ -45,7 +45,7 @@ class Draft:
             first, where = self._said.setdefault((record, column.field), (value, row.where))
             if first != value:
                 raise Refused(
-                    f"{record.kind.noun.capitalize()} {quoted(str(record))} is also in {where}, "
+                    f"{_subject(record)} is also in {where}, "
                     f"which differs under {column.heading}. Keep one of the two rows."
                 )
             if column.shape is not Shape.CODES:
@@ -54,6 +54,11 @@ class Draft:
     def was_told(self, record: Record, field: str) -> bool:
         """Whether a row gave this field, in which case it must not be worked out."""
         return (record, field) in self._said
+
+
+def _subject(record: Record) -> str:
+    kind = record.kind
+    return f"{kind.noun.capitalize()} {quoted(str(record))}" if kind.key else "The county"
 
 
 def _key(kind: Kind, *parts: str | Record) -> tuple[object, ...]:

@@ -6,7 +6,7 @@ from dispatchboard.spreadsheets.findings import quoted
 from dispatchboard.spreadsheets.kinds import AGENCIES, SHARED_CREWS, STATIONS, UNITS
 from dispatchboard.spreadsheets.planning.codes import capabilities_named, type_for, type_named
 from dispatchboard.spreadsheets.planning.draft import Draft
-from dispatchboard.spreadsheets.planning.stations import Stations
+from dispatchboard.spreadsheets.planning.stations import Stations, without_decimal
 from dispatchboard.spreadsheets.reading.rows import Row
 from dispatchboard.spreadsheets.records import Record
 from portal.refusals import Refused
@@ -16,7 +16,9 @@ from staffing.models import Station
 def plan_station(draft: Draft, row: Row) -> None:
     name = row.values.get("agency")
     agency = draft.find_or_add(AGENCIES, name) if name else None
-    draft.put(draft.find_or_add(STATIONS, row.values["code"]), row, {"agency": agency})
+    code = row.values["code"]
+    station = draft.find(STATIONS, code) or draft.find_or_add(STATIONS, without_decimal(code))
+    draft.put(station, row, {"agency": agency})
 
 
 def plan_shared_crew(draft: Draft, stations: Stations, row: Row) -> None:

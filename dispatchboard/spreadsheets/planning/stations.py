@@ -34,7 +34,9 @@ class Stations:
             (row, row.values["code"]) for row in listed_here if row.values.get("agency") != ""
         ]
         self._local = {
-            name_key(_whole(code)): (_whole(code), row.where) for row, code in homes if code
+            name_key(without_decimal(code)): (without_decimal(code), row.where)
+            for row, code in homes
+            if code
         }
         self._stored = {
             name_key(str(one)) for one in draft.records[STATIONS] if one.values["agency"]
@@ -71,7 +73,7 @@ class Stations:
             return found
         if len(namesakes := self._by_name[name_key(code)]) == 1:
             return namesakes[0]
-        return self._draft.find_or_add(STATIONS, _whole(code))
+        return self._draft.find_or_add(STATIONS, without_decimal(code))
 
     def _would_be(self, code: str) -> str | None:
         """The rostered station that this would be if its prefix were the county's."""
@@ -146,7 +148,7 @@ class Stations:
                 box.values[which] = tuple(dict.fromkeys(order))
 
 
-def _whole(code: str) -> str:
+def without_decimal(code: str) -> str:
     return decimal[1] if (decimal := _AS_A_DECIMAL.fullmatch(code)) else code
 
 

@@ -17,6 +17,9 @@ from portal.refusals import Refused
 
 LONGEST_LIST = 100
 
+_EMPTY_PLACE = ("-", "--", "–", "—", "n/a")
+_TOTALS = ("total", "totals", "grand total")
+
 
 @dataclass(frozen=True, slots=True)
 class Row:
@@ -69,6 +72,8 @@ class _ColumnReader:
         column, texts = self._column, [cell for cell in cells if cell]
         if not texts and self._is_key:
             raise Refused(f"It has no {column.heading}. Fill that in, or remove the row.")
+        if self._is_key and texts[0].casefold().rstrip(":") in _TOTALS:
+            raise Refused("This is a row of totals. Remove it.")
         if column.shape is not Shape.ONE:
             return {column.field: tuple(map(self._value, self._items(texts)))} if cells else {}
         if texts:
@@ -80,7 +85,8 @@ class _ColumnReader:
     def _items(self, texts: list[str]) -> list[str]:
         match self._column.shape:
             case Shape.ORDER:
-                items, most = texts, LONGEST_ORDER
+                items = [text for text in texts if text.casefold() not in _EMPTY_PLACE]
+                most = LONGEST_ORDER
             case Shape.CODES if not re.search("[,;|\r\n]", "".join(texts)):
                 items, most = split_codes("".join(texts)), LONGEST_LIST
             case _:

@@ -63,9 +63,17 @@ def _decoded(name: str, content: bytes, findings: Findings) -> str:
             if "\0" in text:
                 break
             if codec == "cp1252":
+                _refuse_mixed(content)
                 findings.notes.append(f"{name} was read as Windows-1252. Check accented names.")
             return text
     raise Refused(f"This is not text in UTF-8, UTF-16 or Windows-1252. {_SAVE_AGAIN}")
+
+
+def _refuse_mixed(content: bytes) -> None:
+    """One stray byte in a UTF-8 file must not garble every accent in it."""
+    if accent := re.search(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]", content):
+        line = content.count(b"\n", 0, accent.start()) + 1
+        raise Refused(f"Line {line} is UTF-8, but other text in the file is not. {_SAVE_AGAIN}")
 
 
 def _separator(text: str) -> str:

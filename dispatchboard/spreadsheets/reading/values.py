@@ -15,6 +15,7 @@ _NO = ("no", "n", "false", "f", "0")
 _WHOLE = re.compile(r"([0-9]{1,9})(?:[.,]0{1,2})?")
 _BREAKS = re.compile(r"\s*[\t\r\n\u00a0]\s*")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_SCIENTIFIC = re.compile(r"[0-9](\.[0-9]+)?E\+[0-9]{2}")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 
 
@@ -44,6 +45,10 @@ def _typed(text: str, field: "models.Field[Any, Any]") -> str | int | bool:
         raise ValidationError("It holds an unprintable character. Type it again.")
     if _SPREADSHEET_ERROR.fullmatch(text):
         raise ValidationError("That is a formula's error. Put the value in its place.")
+    if _SCIENTIFIC.fullmatch(text):
+        raise ValidationError(
+            "A spreadsheet took it for a number. Format it as text and retype it."
+        )
     if field.max_length and len(text) > field.max_length:
         raise ValidationError(
             f"It has {len(text):,} characters. Shorten it to {field.max_length} or fewer."

@@ -40,9 +40,9 @@ def build_with(text):
     own = Capability.objects.create(code=text, name=text, due_order="ems", on_board=True)
     kind = UnitType.objects.create(name=text, has_levels=True, min_crew=4)
     kind.capabilities.add(own)
-    station = add_station(text, text, text)
+    station = add_station(f"{text}S", text, text)
     add_station("MCF/7")
-    add_unit(f"{text}1", text, text, aliases=[text, "Wagon, old"])
+    add_unit(f"{text}1", station.code, text, aliases=[text, "Wagon, old"])
     Agency.objects.filter(name=text).update(phone=text, expected_to_report=False, retired=True)
     Station.objects.filter(code="R2").update(phone="+1 540 555 0101", retired=True, agency=None)
     crew = SharedCrew.objects.create(station=station, name=text, crews=2, retired=True)
@@ -63,7 +63,6 @@ def build_with(text):
 @example("'=1")
 @example('="0"')
 @example("E")
-@example("1.0")
 def test_an_export_imports_into_an_empty_install_with_every_field_the_same(text):
     with undone():
         build_with(text)

@@ -35,8 +35,13 @@ def test_a_file_gives_the_same_county_however_it_was_saved(way):
 
 
 def test_places_follow_their_headings_and_not_the_order_of_the_columns():
-    load(boxes="ESZ,2nd Due,First Due,Due #3\n01,B,A,C\n02,,A,C")
-    assert (order("01"), order("02")) == (["A", "B", "C"], ["A", "C"])
+    load(boxes="ESZ,2nd Due,First Due,Due #3\n01,B,A,C\n02,,A,C\n03,-,A,N/A")
+    assert (order("01"), order("02"), order("03")) == (["A", "B", "C"], ["A", "C"], ["A"])
+
+
+def test_a_station_that_became_a_decimal_is_the_same_station():
+    load(stations="station,name\n41.0,Mill", units="station,unit\n41.0,E1", boxes="box,due_1\n1,41")
+    assert exported()["stations"].decode().splitlines()[1:] == ["41,Mill,Mill,,no"]
 
 
 DEEP = "box," + ",".join(f"due_{n + 1}" for n in range(201)) + "\n1," + "7," * 201
@@ -47,6 +52,9 @@ REFUSED = {
     "“unit” and “Unit” mean the same": "station,unit,Unit\n1,E1,E2",
     "for due_3 but none for due_2": "box,due_1,dew_2,due_3\n1,1,2,3",
     "row 2: A cell has a quotation mark": 'station,unit,notes\n1,E1,"open\n1,E2,\n',
+    "Line 2 is UTF-8, but other": b"agency\nPe\xc3\xb1a\nDo\xf1a",
+    "took it for a number": "box,due_1\n1.00E+05,1",
+    "row 3: This is a row of totals": "unit_type,min_crew\nBoat,2\nTotal:,2",
     "is a workbook": b"PK\x03\x04",
     "not text": b"\x89PNG\r\n\x1a\n\0\0",
     "unprintable": "station,unit\n1,E\x1b1",
