@@ -1,11 +1,27 @@
 """The web process. Its one argument is the descriptor of a socket that is already listening."""
 
+import asyncio
 import socket
 import sys
 
 import uvicorn
 
 from portal.serving.lifeline import exit_with_parent
+
+_FINISH_REQUESTS_SECONDS = 1
+
+
+class Server(uvicorn.Server):
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        # Streams never end by themselves. Hung up on, they end quietly, where uvicorn's own time
+        # limit would log a traceback for each open board.
+        asyncio.get_running_loop().call_later(_FINISH_REQUESTS_SECONDS, self._hang_up)
+        await super().shutdown(sockets)
+
+    def _hang_up(self) -> None:
+        for connection in list(self.server_state.connections):
+            connection.transport.abort()
+
 
 if __name__ == "__main__":
     exit_with_parent()
@@ -16,6 +32,6 @@ if __name__ == "__main__":
         log_config=None,
         access_log=False,  # a signed link must never reach a log
         server_header=False,
-        timeout_graceful_shutdown=1,  # streams never end, so there is no waiting for them all
+        timeout_graceful_shutdown=_FINISH_REQUESTS_SECONDS + 2,
     )
-    uvicorn.Server(config).run(sockets=[socket.socket(fileno=int(sys.argv[1]))])
+    Server(config).run(sockets=[socket.socket(fileno=int(sys.argv[1]))])

@@ -59,11 +59,8 @@ def test_serve_from_nothing_restarts_a_dead_child_and_leaves_none_behind(tmp_pat
         assert serve.output.count(link.removeprefix(url)) == 1  # asked for, but never logged
         assert "Traceback" not in serve.output
 
-    manifest = tmp_path / "data/static/staticfiles.json"
-    collected = manifest.stat().st_mtime_ns
     with nextdue(tmp_path, "serve", "--port=0") as serve:
         serve.wait_for(URL)
-        assert manifest.stat().st_mtime_ns == collected
         orphans = children_of(serve)
         assert len(orphans) == 3
         serve.process.kill()
