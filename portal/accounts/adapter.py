@@ -1,6 +1,5 @@
 """Where allauth meets the journal."""
 
-
 from allauth.account.adapter import DefaultAccountAdapter
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render

@@ -33,7 +33,7 @@ class UserAdmin(JournalledAdmin[User]):
     unjournalled = ("password", "last_login")
 
     actions = ["disable", "enable"]
-    list_filter: list[Any] = ["role", "is_active"]
+    list_filter = ["role", "is_active"]
     readonly_fields = ["password_link", "last_login"]
     search_fields = ["username", "name", "email"]
 

@@ -32,10 +32,14 @@ class AgencyFilter(admin.SimpleListFilter):
 @admin.register(Entry, site=site)
 class JournalAdmin(HistoryAdmin[Entry]):
     fields = ["made_at", "made_by", "route", "on_behalf_of", "text"]
-    list_display = ["made_at", "made_by", "route", "on_behalf_of", "text"]
+    list_display = ["made_at", "who", "text"]
     list_filter = ["made_at", "route", AgencyFilter]
-    ordering = ("-made_at", "-pk")
+    ordering = ["-made_at", "-pk"]
     search_fields = ["text", "made_by", "on_behalf_of"]
+
+    def who(self, entry: Entry) -> str:
+        caller = f" for {entry.on_behalf_of}" if entry.on_behalf_of else ""
+        return f"{entry.made_by}{caller} ({entry.get_route_display().lower()})"
 
 
 @admin.register(Submission, site=site)

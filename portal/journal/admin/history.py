@@ -20,7 +20,7 @@ class CappedPaginator(Paginator[Any]):
     cap = 5000
 
     @cached_property
-    def count(self) -> int:  # type: ignore[override]
+    def count(self) -> int:
         return self.object_list.order_by().values("pk")[: self.cap].count()
 
 
@@ -30,7 +30,7 @@ class HistoryAdmin(admin.ModelAdmin[M]):
     change_form_template = "admin/history/change_form.html"
     change_list_template = "admin/history/change_list.html"
     actions = None
-    ordering: tuple[str, ...] = ("-pk",)
+    ordering = ["-pk"]
     paginator = CappedPaginator
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False
