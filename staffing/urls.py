@@ -1,5 +1,13 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from staffing.views import agency, sending, status, unit
 
 app_name = "staffing"
 
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", agency.home, name="home"),
+    path("agencies/<int:agency_id>/", agency.agency, name="agency"),
+    path("agencies/<int:agency_id>/preview/", sending.preview, name="preview"),
+    path("agencies/<int:agency_id>/status/", status.status, name="status"),
+    path("units/<int:unit_id>/", unit.unit, name="unit"),
+]

@@ -1,0 +1,1 @@
+"""The officer's forms. Each turns what was typed into updates for `report_staffing`."""

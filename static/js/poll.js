@@ -1,0 +1,22 @@
+// Keeps the data-poll block current while the page is in view. A phone polls because a held
+// connection does not survive poor signal or a locked screen.
+(() => {
+  const EVERY_MS = 3000;
+
+  function poll() {
+    const block = document.querySelector("[data-poll]");
+    if (block && !document.hidden) htmx.trigger(block, "live:poll");
+  }
+
+  // One answer also refreshes pieces that stand elsewhere on the page.
+  document.addEventListener("live:patched", ({ target }) => {
+    for (const piece of target.querySelectorAll("[data-copy-to]")) {
+      const home = document.getElementById(piece.dataset.copyTo);
+      if (home) patchContents(home, piece.innerHTML);
+    }
+  });
+
+  setInterval(poll, EVERY_MS);
+  document.addEventListener("visibilitychange", poll);
+  addEventListener("online", poll);
+})();

@@ -1,0 +1,34 @@
+// Sends a data-sends form without leaving the page, so that a lost signal loses nothing typed.
+(() => {
+  const sending = ({ requestConfig }) => requestConfig.elt.matches("[data-sends]");
+
+  document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+    if (sending(detail)) detail.elt.querySelector(".unconfirmed").hidden = true;
+  });
+
+  // A Wi-Fi sign-in page or a proxy can answer 200 in the server's place.
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    if (!sending(detail) || detail.serverResponse.includes("data-poll")) return;
+    detail.shouldSwap = false;
+    detail.isError = true;
+  });
+
+  document.addEventListener("htmx:afterRequest", ({ detail }) => {
+    if (detail.successful) return;
+    const source = detail.requestConfig.elt;
+    if (sending(detail)) {
+      const warning = source.querySelector(".unconfirmed");
+      warning.hidden = false;
+      warning.focus();
+    } else if (source.matches("[data-preview]")) {
+      // What was understood of earlier typing must not pass for what would be sent now.
+      for (const old of source.closest("form").querySelectorAll(".understood")) old.replaceChildren();
+    }
+  });
+
+  document.addEventListener("htmx:afterSettle", ({ target }) => {
+    if (target.id !== "main") return;
+    scrollTo({ top: 0, behavior: "instant" });
+    document.getElementById("outcome")?.focus();
+  });
+})();
