@@ -40,6 +40,31 @@ def find_unit(roster: Roster, typed: str) -> NamedUnit:
     raise UnknownUnit(f"There is no unit “{typed}”.", typed, _suggestions(roster, typed))
 
 
+def leading_units(roster: Roster, line: str) -> tuple[list[NamedUnit], str]:
+    """The units that a line starts with, as in `E1103 and Medic 1103 ...`, and the rest of it."""
+    words = line.replace(",", " , ").split()
+    named: dict[int, NamedUnit] = {}
+    while True:
+        found, words = _leading_unit(roster, words)
+        named[found.unit.id] = found
+        if len(words) < 2 or words[0].lower() not in ("and", "&", ","):
+            return list(named.values()), " ".join(words).replace(" ,", ",")
+        words = words[2:] if words[1].lower() == "and" else words[1:]
+
+
+def _leading_unit(roster: Roster, words: list[str]) -> tuple[NamedUnit, list[str]]:
+    # A name ends at its number, so that the hours after it are never read as part of it.
+    most = next((n for n, word in enumerate(words, 1) if re.search(r"\d", word)), len(words))
+    for length in range(most, 0, -1):
+        if roster.units_named(" ".join(words[:length])):
+            most = length
+            break
+    else:
+        if roster.units_named(" ".join(words[: most + 1])):
+            most += 1  # as in "Boat 15 B"
+    return find_unit(roster, " ".join(words[:most])), words[most:]
+
+
 def _split_level(roster: Roster, typed: str) -> tuple[RosterLevel | None, str]:
     key = name_key(typed)
     for spelling in sorted(roster.levels_by_spelling, key=len, reverse=True):

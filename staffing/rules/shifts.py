@@ -74,7 +74,7 @@ class CountyClock:
     def brief(self, instant: datetime, now: datetime) -> str:
         """`0600`, with as much of the date as it takes to be unmistakable from `now`."""
         distance = abs(instant - now)
-        if distance < timedelta(hours=20):
+        if distance < timedelta(hours=15):
             return self.hhmm(instant)
         if distance < 5 * DAY:
             return f"{instant.astimezone(self.zone):%a %H%M}"

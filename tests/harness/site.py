@@ -27,6 +27,10 @@ class Process:
     def start(self):
         self._child = children.start(self._part, self._env)
 
+    @property
+    def pid(self):
+        return self._child.pid
+
     def stop(self):
         if self._child:
             children.stop([self._child])

@@ -19,7 +19,7 @@ from portal.journal.live.viewers import Viewer, standing_of
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
-Application = Callable[[dict[str, Any], Receive, Send], Awaitable[None]]
+Application = Callable[[Any, Any, Any], Awaitable[None]]
 
 _VIEWERS = "nextdue.viewers"
 

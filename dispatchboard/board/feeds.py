@@ -1,0 +1,69 @@
+"""The live parts of the board and the wall, drawn once per change for every viewer.
+
+Nothing here may depend on who is looking.
+"""
+
+from collections.abc import Hashable
+from datetime import datetime
+from functools import lru_cache
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+
+from dispatchboard.board.rules import glance
+from dispatchboard.queries.situation import current_situation
+from dispatchboard.rules.availability import Situation
+from portal.journal.live.frames import Frame
+from portal.journal.models import Pulse
+from portal.journal.queries import read_pulse, worker_is_silent
+
+
+def console(now: datetime, pulse: Pulse | None = None) -> Frame:
+    return _frame("console", now, pulse or read_pulse())
+
+
+def wall(now: datetime, pulse: Pulse | None = None) -> Frame:
+    return _frame("wall", now, pulse or read_pulse())
+
+
+def _frame(screen: str, now: datetime, pulse: Pulse) -> Frame:
+    situation = current_situation(now, pulse)
+    heard = pulse.worker_heard_at
+    heard_at = situation.roster.clock.brief(heard, now) if heard else ""
+    return _draw_frame(screen, situation, heard_at, worker_is_silent(pulse, now))
+
+
+@lru_cache(maxsize=4)
+def _draw_frame(screen: str, situation: Situation, worker_heard: str, silent: bool) -> Frame:
+    clock, now = situation.roster.clock, situation.now
+    shift, coming = clock.shift_at(now), clock.likely_shift(now)
+    counts = glance.ambulance_counts(situation)
+    context = {
+        "time": clock.hhmm(now),
+        "day": clock.day(now),
+        "shift": shift,
+        "shift_hours": clock.hours(shift.period),
+        "counts": counts,
+        "transport": sum(count.available for count in counts if count.transports),
+        "not_reported": glance.not_reported(situation, shift),
+        "coming": coming if coming != shift else None,
+        "not_reported_for_coming": glance.not_reported(situation, coming),
+        "running_out": glance.running_out(situation),
+        "worker_heard": worker_heard,
+        "worker_silent": silent,
+    }
+    cards = [
+        _draw(f"board/{screen}/station.html", card) for card in glance.station_cards(situation)
+    ]
+    parts = {
+        "summary": render_to_string("board/summary.html", context),
+        "attention": render_to_string(f"board/{screen}/attention.html", context),
+        "stations": mark_safe("".join(cards)) or render_to_string("board/no_stations.html"),
+    }
+    return Frame(parts, clock.zone)
+
+
+@lru_cache(maxsize=2048)
+def _draw(template: str, card: Hashable) -> SafeString:
+    """A change touches one station, so the others are not drawn again."""
+    return render_to_string(template, {"card": card})

@@ -1,0 +1,1 @@
+"""What the board shows, worked out from a situation. No Django here."""

@@ -1,0 +1,57 @@
+"""One unit, in the words and the tone that the board gives it."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from dispatchboard.rules.availability import Reason, Situation, UnitState
+
+RUNS_OUT_WARNING = timedelta(hours=1)
+
+_TONES = {
+    None: "ready",
+    Reason.NOT_REPORTED: "silent",
+    Reason.NO_CREW: "off",
+    Reason.BELOW_LEVEL: "off",
+    Reason.NO_ROSTER: "off",
+    Reason.UNDERSTAFFED: "trouble",
+    Reason.OUT_OF_SERVICE: "trouble",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class UnitRow:
+    id: int
+    call_sign: str
+    title: str
+    level: str
+    level_code: str
+    state: str
+    tone: str
+    until: str  # `0600`, if it has a crew
+    ending: bool  # it runs out within the hour
+    detail: str
+
+
+def runs_out_soon(state: UnitState, situation: Situation) -> bool:
+    runs_out = state.staffing.runs_out
+    return runs_out is not None and runs_out - situation.now <= RUNS_OUT_WARNING
+
+
+def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> UnitRow:
+    clock, staffing, level = situation.roster.clock, state.staffing, state.level
+    crewed = staffing.until and state.reason is not Reason.NO_CREW
+    detail = state.detail
+    if not detail and staffing.next_crew:
+        detail = f"crew from {clock.brief(staffing.next_crew, situation.now)}"
+    return UnitRow(
+        id=state.unit.id,
+        call_sign=state.unit.call_sign,
+        title=state.title,
+        level=level.name if level else "",
+        level_code=level.spellings[0] if level else "",
+        state=reason or "available",
+        tone=_TONES[reason],
+        until=clock.brief(staffing.until, situation.now) if staffing.until and crewed else "",
+        ending=runs_out_soon(state, situation),
+        detail=detail,
+    )

@@ -1,0 +1,68 @@
+"""The console and the wall, and the streams that keep them current."""
+
+import secrets
+from datetime import datetime
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from dispatchboard.board import feeds
+from dispatchboard.board.views.lookup import draw_lookup
+from dispatchboard.queries.situation import current_situation
+from portal.accounts.access import actor_for, requires
+from portal.accounts.roles import Can
+from portal.journal.live.streams import hand_over
+from portal.journal.queries import read_pulse
+from staffing.queries.roster import current_roster
+
+
+def draw_console(
+    request: HttpRequest, now: datetime, *, status: int = 200, **extra: object
+) -> HttpResponse:
+    pulse = read_pulse()
+    situation = current_situation(now, pulse)
+    context = {
+        "roster": situation.roster,
+        "parts": feeds.console(now, pulse).parts,
+        "heard_at": situation.roster.clock.to_the_second(now),
+        "lookup": draw_lookup(request.GET, situation),
+        "can_dispatch": actor_for(request).can(Can.DISPATCH),
+        "token": secrets.token_hex(8),
+    }
+    return render(request, "board/console/page.html", context | extra, status=status)
+
+
+@require_safe
+@never_cache
+@requires(Can.SEE_BOARD)
+def console(request: HttpRequest) -> HttpResponse:
+    return draw_console(request, timezone.now())
+
+
+@require_safe
+@never_cache
+@requires(Can.SEE_WALL)
+def wall(request: HttpRequest) -> HttpResponse:
+    now, pulse = timezone.now(), read_pulse()
+    roster = current_roster(pulse)
+    context = {
+        "roster": roster,
+        "parts": feeds.wall(now, pulse).parts,
+        "heard_at": roster.clock.to_the_second(now),
+    }
+    return render(request, "board/wall/page.html", context)
+
+
+@require_safe
+@requires(Can.SEE_BOARD)
+def console_stream(request: HttpRequest) -> HttpResponse:
+    return hand_over(request, feeds.console)
+
+
+@require_safe
+@requires(Can.SEE_WALL)
+def wall_stream(request: HttpRequest) -> HttpResponse:
+    return hand_over(request, feeds.wall)

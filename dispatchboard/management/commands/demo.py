@@ -1,0 +1,55 @@
+import os
+import secrets
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.db import connections
+from django.utils import timezone
+
+from dispatchboard.demo.build import build_demo
+from portal.accounts.roles import Role
+from portal.management.commands.serve import Command as Serve
+
+_MARK = "NEXTDUE_DEMO_DIR"
+_LANDING = {Role.OFFICER: "/staffing/", Role.ADMIN: "/admin/", Role.WALL: "/board/wall/"}
+
+
+class Command(Serve):
+    help = "Serve an invented county, made afresh in a database of its own."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000, help="0 takes any free port.")
+
+    def handle(self, *args: Any, port: int, **options: Any) -> None:
+        if os.environ.get(_MARK) != str(settings.DATA_DIR):
+            _start_again_apart(port)
+        self.password = "-".join(secrets.token_hex(2) for _ in range(3))
+        super().handle(host="127.0.0.1", port=port, only=None)
+
+    def prepare(self) -> None:
+        connections.close_all()
+        for stale in settings.DATA_DIR.glob("nextdue.sqlite3*"):
+            stale.unlink()
+        super().prepare()
+        build_demo(password=self.password, now=timezone.now())
+
+    def welcome(self, url: str) -> None:
+        self.say(f"NextDue is running at {url}/ with an invented county (Ctrl-C stops it)\n\n")
+        self.say(f"  {'Username':12}{'Password':17}Page")
+        for role in Role:
+            self.say(f"  {role.value:12}{self.password:17}{url}{_LANDING.get(role, '/board/')}")
+        self.say("\nUse a private window to be two people at once.")
+
+
+def _start_again_apart(port: int) -> None:
+    """Settings are read once, so it takes a new process to leave the county's own behind."""
+    folder = str(settings.DATA_DIR / f"demo-{port}")
+    env = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith("NEXTDUE_") and name not in ("DATABASE_URL", "REDIS_URL")
+    }
+    env |= {"NEXTDUE_DATA_DIR": folder, _MARK: folder}
+    os.execve(sys.executable, [sys.executable, "-m", "portal", "demo", "--port", str(port)], env)

@@ -1,0 +1,55 @@
+"""The county as it stands: read once per change and per process, however many people ask."""
+
+import threading
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from dispatchboard.queries.run_cards import current_run_cards
+from dispatchboard.rules.availability import Situation
+from portal.journal.models import Pulse
+from portal.journal.queries import read_pulse
+from staffing.queries.roster import current_roster
+from staffing.queries.timelines import load_timelines
+from staffing.rules.periods import DAY, Period
+
+_MINUTE = timedelta(minutes=1)
+
+
+def load_situation(now: datetime, pulse: Pulse | None = None) -> Situation:
+    """Read it afresh. An action uses this, since it must see its own uncommitted work."""
+    pulse = pulse or read_pulse()
+    roster = current_roster(pulse)
+    shift = roster.clock.shift_at(now)
+    window = Period(shift.period.start, shift.period.end + DAY)
+    return Situation(load_timelines(roster, window), current_run_cards(pulse), now)
+
+
+@dataclass(frozen=True, slots=True)
+class _Kept:
+    stamp: str
+    holds: Period
+    situation: Situation
+
+
+_kept: list[_Kept] = []
+_loading = threading.Lock()
+
+
+def current_situation(now: datetime, pulse: Pulse | None = None) -> Situation:
+    """The very same object until something is changed, or the clock alone changes something."""
+    pulse = pulse or read_pulse()
+    with _loading:
+        for kept in _kept:
+            if kept.stamp == pulse.stamp and now in kept.holds:
+                return kept.situation
+        situation = load_situation(now, pulse)
+        # Two are kept, so that a request that read the pulse a moment ago evicts nothing.
+        _kept[:] = [_Kept(pulse.stamp, _holds_for(situation), situation), *_kept[:1]]
+        return situation
+
+
+def _holds_for(situation: Situation) -> Period:
+    """Shifts, warnings and the times on show all turn on the minute, so never longer than that."""
+    now = situation.now
+    next_minute = now.replace(second=0, microsecond=0) + _MINUTE
+    return Period(now, min(next_minute, situation.timelines.next_change(now) or next_minute))

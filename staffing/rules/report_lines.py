@@ -1,0 +1,123 @@
+"""Read a phoned, faxed or radioed report from one line, such as `MDC100 1800-0559`."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from portal.refusals import Refused
+from staffing.rules.call_signs import NamedUnit, leading_units
+from staffing.rules.crews import Crew
+from staffing.rules.hours import read_hours, tidy
+from staffing.rules.periods import Period
+from staffing.rules.roster import Roster, RosterLevel, RosterUnit, name_key
+from staffing.rules.updates import (
+    BackInService,
+    EndStaffing,
+    NoCrew,
+    OutOfService,
+    ReliefCrew,
+    Staffed,
+    Update,
+)
+
+_NO_UNITS = re.compile(r"(.+?) (?:has )?no units(?: staffed)?(?: (.+))?")
+_UNSTAFFED = re.compile(r"(?:unstaffed|not staffed|no crew)(?: (.+))?")
+_OUT = re.compile(r"(?:out of service|oos)\b[:,]? ?(.*)", re.IGNORECASE)
+_BACK = re.compile(r"(?:back )?in service")
+_CREWS = re.compile(r"(?:([0-9]) crews|crews ([0-9])) (.+)")
+_COUNTS = {
+    "total": re.compile(r",? ?\b(?:with (?:a )?)?(?:crew(?: of)?|with) ([0-9]{1,2})\b(?! ?(?:para|emt|[:-]))"),
+    "paramedics": re.compile(r",? ?\b(?:with |and )?([0-9]{1,2}) ?paramedics?\b"),
+    "emts": re.compile(r",? ?\b(?:with |and )?([0-9]{1,2}) ?emts?\b"),
+}  # fmt: skip
+
+#: The level that a unit is staffed at now, if any.
+LevelInForce = Callable[[RosterUnit], RosterLevel | None]
+
+
+@dataclass(frozen=True, slots=True)
+class ReportLine:
+    agency_id: int
+    updates: tuple[Update, ...]
+    assumed: tuple[str, ...] = ()  # what the line left out, and what was taken for it
+
+
+def read_report_line(
+    text: str, roster: Roster, level_in_force: LevelInForce, now: datetime
+) -> ReportLine:
+    if match := _NO_UNITS.fullmatch(tidy(text)):
+        return _no_units(match[1], match[2], roster, now)
+    named, rest = leading_units(roster, text)
+    agency_ids = {one.unit.agency_id for one in named}
+    if len(agency_ids) > 1:
+        raise Refused("Those units belong to different agencies. Enter a line for each agency.")
+    rest = re.sub(r"^(?:is|are|has|have) ", "", rest, flags=re.IGNORECASE)
+    if updates := _other_than_staffed([one.unit.id for one in named], rest, roster, now):
+        return ReportLine(agency_ids.pop(), tuple(updates))
+    return _staffed(named, tidy(rest), roster, level_in_force, now)
+
+
+def _other_than_staffed(
+    unit_ids: list[int], rest: str, roster: Roster, now: datetime
+) -> Sequence[Update]:
+    if match := _OUT.fullmatch(rest):
+        return [OutOfService(pk, match[1]) for pk in unit_ids]
+    rest = tidy(rest).rstrip(".")
+    if _BACK.fullmatch(rest):
+        return [BackInService(pk) for pk in unit_ids]
+    if match := _UNSTAFFED.fullmatch(rest):
+        if match[1]:
+            return [NoCrew(pk, read_hours(match[1], roster.clock, now)) for pk in unit_ids]
+        return [EndStaffing(pk) for pk in unit_ids]
+    if match := _CREWS.fullmatch(rest):
+        period = read_hours(match[3], roster.clock, now)
+        return [ReliefCrew(unit_ids[0], int(match[1] or match[2]), period)]
+    return []
+
+
+def _staffed(
+    named: list[NamedUnit], rest: str, roster: Roster, level_in_force: LevelInForce, now: datetime
+) -> ReportLine:
+    counts = {}
+    for name, pattern in _COUNTS.items():
+        if match := pattern.search(rest):
+            counts[name] = int(match[1])
+            rest = rest.replace(match[0], "", 1).strip(" ,")
+    rest = re.sub(r"^(?:staffed ?)?(?:(?:at|as) )?", "", rest)
+    first, _, after = rest.partition(" ")
+    if said := roster.level_named(first):
+        rest = after
+    period = read_hours(rest, roster.clock, now)
+
+    updates, assumed = [], []
+    for one in named:
+        level = said or one.level
+        if one.unit.has_levels and level is None:
+            kept = level_in_force(one.unit) if now in period else None
+            level = kept or lowest_transport_level(roster)
+            if level:
+                why = "as it is now" if kept else "the lowest that transports"
+                assumed.append(f"No level given for {one.unit.title()}, so {level.name}: {why}.")
+        updates.append(Staffed(one.unit.id, period, level.id if level else None, Crew(**counts)))
+    return ReportLine(named[0].unit.agency_id, tuple(updates), tuple(assumed))
+
+
+def lowest_transport_level(roster: Roster) -> RosterLevel | None:
+    """What an ambulance is taken to be when nobody says: never more care than it may have."""
+    return next((level for level in reversed(roster.offered_levels) if level.transports), None)
+
+
+def _no_units(name: str, hours: str | None, roster: Roster, now: datetime) -> ReportLine:
+    station = roster.station_named(name)
+    agency = next((a for a in roster.agencies.values() if name_key(a.name) == name_key(name)), None)
+    units = roster.units_of(agency.id) if agency else roster.units_at(station.id) if station else ()
+    if not units:
+        raise Refused(f"“{name}” is not an agency or a station with units.", field="unit")
+    agency_id = agency.id if agency else (station and station.agency_id) or units[0].agency_id
+    period: Period = (
+        read_hours(hours, roster.clock, now) if hours else roster.clock.likely_shift(now).period
+    )
+    return ReportLine(
+        agency_id, tuple(NoCrew(u.id, period) for u in units if u.agency_id == agency_id)
+    )
