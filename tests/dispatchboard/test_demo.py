@@ -1,0 +1,36 @@
+import re
+
+import pytest
+
+from dispatchboard.board.rules.glance import not_reported, running_out
+from dispatchboard.demo.build import build_demo
+from dispatchboard.queries.situation import load_situation
+from staffing.rules.timeline import State
+from tests.county import at
+from tests.harness.command import nextdue
+
+
+@pytest.mark.parametrize("time", ["06:00", "17:59", "2027-11-07 01:30"])
+def test_the_demo_has_a_mix_of_states_at_any_hour(db, clock, time):
+    clock.set(time)
+    build_demo(password="unused", now=at(time))
+    situation = load_situation(at(time))
+    assert "invented" in situation.roster.county_name
+    assert {state.staffing.state for state in situation.units.values()} == set(State)
+    assert not_reported(situation, situation.roster.clock.shift_at(at(time)))
+    assert running_out(situation)
+
+
+def test_the_printed_sign_in_opens_the_demo_and_the_countys_own_data_is_untouched(
+    tmp_path, browser
+):
+    with nextdue(tmp_path, "demo", "--port", "0") as demo, browser.new_context() as context:
+        _, password, url = re.split(" +", demo.wait_for(r"dispatcher +\S+ +http\S+"))
+        page = context.new_page()
+        page.goto(url)
+        page.fill("[name=login]", "dispatcher")
+        page.fill("[name=password]", password)
+        page.keyboard.press("Enter")
+        page.wait_for_url(url)
+        assert page.locator(".station").count() == 17
+    assert not (tmp_path / "data" / "nextdue.sqlite3").exists()
