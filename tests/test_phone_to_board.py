@@ -15,7 +15,7 @@ def test_a_report_from_a_phone_reranks_an_open_board_which_warns_when_the_server
     expect(first).to_contain_text("Rescue 200")
 
     phone = open_page("officer", "/staffing/", width=390, height=844, has_touch=True)
-    phone.get_by_role("group", name="Ambulance 100").get_by_text("Medic", exact=True).tap()
+    phone.get_by_role("group", name="Ambulance 100").get_by_label("Medic", exact=True).tap()
     phone.locator("#shift").get_by_role("button", name="Send to the ECC").tap()
     expect(first).to_contain_text("Medic 100")
 

@@ -22,5 +22,8 @@ def _run_cards(setup_stamp: str) -> RunCards:
         orders.setdefault(box_id, {})[order] = tuple(row[2] for row in rows)
     boxes = sorted(Box.objects.filter(retired=False), key=lambda box: natural_order(box.number))
     return RunCards(
-        {box.pk: RunCard(box.pk, box.number, box.name, orders.get(box.pk, {})) for box in boxes}
+        {
+            box.pk: RunCard(box.pk, box.number, box.name, orders.get(box.pk, {}), box.dual)
+            for box in boxes
+        }
     )

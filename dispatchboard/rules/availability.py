@@ -6,7 +6,9 @@ from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
 
+from dispatchboard.rules.activity import Activity
 from dispatchboard.rules.run_cards import RunCards
+from portal.wording import listed
 from staffing.rules.roster import TRANSPORT, Roster, RosterLevel, RosterUnit
 from staffing.rules.timeline import State, Timelines, UnitStaffing
 
@@ -16,6 +18,8 @@ class Reason(StrEnum):
     NO_CREW = "no crew"
     UNDERSTAFFED = "understaffed"
     OUT_OF_SERVICE = "out of service"
+    ON_A_CALL = "on a call"
+    SHARED_CREW_OUT = "shared crew out"
     BELOW_LEVEL = "below level"
     NO_ROSTER = "no roster here"
 
@@ -25,12 +29,18 @@ class Need:
     capability: str
     lowest: RosterLevel | None = None
 
+    def is_met_by(self, level: RosterLevel | None) -> bool:
+        if self.capability == TRANSPORT and level and not level.transports:
+            return False
+        return self.lowest is None or (level is not None and level.rank <= self.lowest.rank)
+
 
 @dataclass(frozen=True, slots=True)
 class UnitState:
     staffing: UnitStaffing
     reason: Reason | None  # why it cannot be sent to anything, or None if it is available
     detail: str = ""
+    activity: Activity | None = None  # None while it is in quarters
 
     @property
     def unit(self) -> RosterUnit:
@@ -46,13 +56,16 @@ class UnitState:
 
     def reason_for(self, need: Need) -> Reason | None:
         """Why this unit cannot be sent for this need, or None if it can."""
-        if self.reason:
-            return self.reason
-        if need.capability == TRANSPORT and self.level and not self.level.transports:
-            return Reason.BELOW_LEVEL
-        if need.lowest and (self.level is None or self.level.rank > need.lowest.rank):
-            return Reason.BELOW_LEVEL
-        return None
+        return self.reason or (None if need.is_met_by(self.level) else Reason.BELOW_LEVEL)
+
+    @property
+    def station_id(self) -> int:
+        return self.unit.station_id
+
+    @property
+    def can_be_toned_for(self) -> bool:
+        """It is in quarters and in service, so a crew that came in could take it."""
+        return self.activity is None and self.reason is not Reason.OUT_OF_SERVICE
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +74,7 @@ class Situation:
 
     timelines: Timelines
     cards: RunCards
+    activities: Mapping[int, Activity]  # by unit
     now: datetime
 
     @property
@@ -71,8 +85,25 @@ class Situation:
     def units(self) -> Mapping[int, UnitState]:
         return {unit.id: self._state_of(unit) for unit in self.roster.units.values()}
 
+    def partners_away(self, unit: RosterUnit) -> list[RosterUnit]:
+        """The other units of its shared crew that are not in quarters."""
+        sharing = self.roster.units_sharing(unit.shared_crew_id) if unit.shared_crew_id else ()
+        return [one for one in sharing if one.id != unit.id and one.id in self.activities]
+
+    def crew_is_out(self, unit: RosterUnit) -> bool:
+        """A unit that is away has its own crew with it, whatever its partners are doing."""
+        if unit.shared_crew_id is None or unit.id in self.activities:
+            return False
+        return len(self.partners_away(unit)) >= self.timelines.crews(unit.shared_crew_id, self.now)
+
     def _state_of(self, unit: RosterUnit) -> UnitState:
         staffing = self.timelines.staffing(unit, self.now)
-        if staffing.state is State.STAFFED:
-            return UnitState(staffing, None)
-        return UnitState(staffing, Reason(staffing.state), staffing.detail)
+        activity = self.activities.get(unit.id)
+        if activity and activity.is_committed:
+            return UnitState(staffing, Reason.ON_A_CALL, str(activity), activity)
+        if staffing.state is not State.STAFFED:
+            return UnitState(staffing, Reason(staffing.state), staffing.detail, activity)
+        if self.crew_is_out(unit):
+            partners = listed(one.call_sign for one in self.partners_away(unit))
+            return UnitState(staffing, Reason.SHARED_CREW_OUT, f"with {partners}")
+        return UnitState(staffing, None, "not yet in quarters" if activity else "", activity)

@@ -30,8 +30,9 @@ class Due:
 def due_order(situation: Situation, card: RunCard, need: Need) -> Iterator[Due]:
     """The box's stations that house a unit for this need, and those with no roster here."""
     roster = situation.roster
+    capability = roster.capabilities.get(need.capability)
     place = 0
-    for station_id in card.order_for(roster.capabilities[need.capability]):
+    for station_id in card.order_for(capability) if capability else ():
         if (station := roster.stations.get(station_id)) is None:
             continue
         housed = roster.units_at(station_id)

@@ -19,6 +19,7 @@ class RunCard:
     number: str
     name: str
     orders: Mapping[str, tuple[int, ...]]  # station ids; MAIN, and any separate orders
+    dual: tuple[int, ...] = ()  # the two stations of a dual response box
 
     def order_for(self, capability: RosterCapability) -> tuple[int, ...]:
         return self.orders.get(capability.due_order) or self.orders.get(MAIN, ())

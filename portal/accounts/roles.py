@@ -19,6 +19,7 @@ class Can(StrEnum):
     SEE_WALL = auto()
     SEE_BOARD = auto()
     DISPATCH = auto()
+    SUPERVISE = auto()
     ADMINISTER = auto()
 
 
@@ -29,6 +30,6 @@ GRANTS: dict[str, frozenset[Can]] = {
     Role.OFFICER: frozenset({Can.REPORT}),
     Role.CHIEF: _CHIEF,
     Role.DISPATCHER: _CHIEF | {Can.DISPATCH},
-    Role.SUPERVISOR: _CHIEF | {Can.DISPATCH},
+    Role.SUPERVISOR: _CHIEF | {Can.DISPATCH, Can.SUPERVISE},
     Role.ADMIN: frozenset(Can),
 }

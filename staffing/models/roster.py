@@ -16,6 +16,7 @@ class Agency(Retirable):
     expected_to_report = models.BooleanField(
         default=True, help_text="The board lists it when it has not reported for a shift."
     )
+    career = models.BooleanField(default=False, help_text="Its crews are paid staff.")
     # Rollover holds it to no shift that began before this.
     added_at = models.DateTimeField(default=timezone.now, editable=False)
 

@@ -83,7 +83,8 @@ def _roster(setup_stamp: str) -> Roster:
 def _agencies() -> dict[int, RosterAgency]:
     rows = sorted(Agency.objects.filter(retired=False), key=lambda row: natural_order(row.name))
     return {
-        row.pk: RosterAgency(row.pk, row.name, row.phone, row.expected_to_report) for row in rows
+        row.pk: RosterAgency(row.pk, row.name, row.phone, row.expected_to_report, row.career)
+        for row in rows
     }
 
 

@@ -48,6 +48,7 @@ class RosterAgency:
     name: str
     phone: str
     expected_to_report: bool
+    career: bool
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,6 +13,8 @@ _TONES = {
     Reason.NO_CREW: "off",
     Reason.BELOW_LEVEL: "off",
     Reason.NO_ROSTER: "off",
+    Reason.ON_A_CALL: "busy",
+    Reason.SHARED_CREW_OUT: "busy",
     Reason.UNDERSTAFFED: "trouble",
     Reason.OUT_OF_SERVICE: "trouble",
 }

@@ -1,0 +1,1 @@
+"""Calls: who to alert, and what to do when nobody responds."""

@@ -1,0 +1,43 @@
+from collections import defaultdict
+from functools import lru_cache
+
+from django.db.models import QuerySet
+from pydantic import TypeAdapter
+
+from dispatchboard.calls.rules.events import Event, Kind
+from dispatchboard.calls.rules.state import CallState, Terms, play
+from dispatchboard.models import Call, CallEvent
+from dispatchboard.models.calls import EVENT_FIELDS
+from dispatchboard.rules.availability import Situation
+from portal.refusals import Refused
+from staffing.rules.roster import Roster
+
+#: Turns `Terms` into what `Call.terms` stores, and back. A new field needs a default.
+TERMS = TypeAdapter(Terms)
+
+
+def load_calls(calls: QuerySet[Call], roster: Roster) -> list[CallState]:
+    """Each call's state from its events, leaving out those that were undone. Two queries."""
+    rows = list(calls.order_by("id").values_list("id", "opened_at", "terms"))
+    standing = CallEvent.objects.filter(call__in=calls, entry__undone_by=None).order_by("id")
+    events = defaultdict(list)
+    for call_id, at, kind, *rest in standing.values_list(
+        "call_id", "entry__made_at", *EVENT_FIELDS
+    ):
+        events[call_id].append((at, Event(Kind(kind), *rest)))
+    return [
+        play(CallState(pk, opened_at, TERMS.validate_python(terms)), events[pk], roster)
+        for pk, opened_at, terms in rows
+    ]
+
+
+def load_call(call_id: int, roster: Roster) -> CallState:
+    for call in load_calls(Call.objects.filter(pk=call_id), roster):
+        return call
+    raise Refused(f"There is no call {call_id}.", field="call")
+
+
+@lru_cache(maxsize=2)
+def open_calls(situation: Situation) -> tuple[CallState, ...]:
+    """Read once for each situation, and shared: do not change them."""
+    return tuple(load_calls(Call.objects.filter(closed_at=None), situation.roster))
