@@ -69,10 +69,32 @@ def find_box(cards: RunCards, roster: Roster, typed: str) -> FoundBox:
     match cards.by_short_number.get(number.lstrip("0"), []):
         case [card]:
             return FoundBox(card, f"There is no box {typed.strip()}. This is box {card.number}.")
-    near = [key for key in cards.by_number if key.startswith(number)][:5]
-    near = near or difflib.get_close_matches(number, cards.by_number)
-    hint = f" Did you mean {listed((cards.by_number[k].number for k in near), 'or')}?" * bool(near)
+    near = _suggestions(cards, roster, key)
+    hint = f" Did you mean {listed(near, 'or')}?" if near else ""
     raise Refused(f"There is no box or station “{typed.strip()}”.{hint}", field="box")
+
+
+def _suggestions(cards: RunCards, roster: Roster, key: str) -> list[str]:
+    """A station with that number under any prefix, then boxes and stations that are nearly it."""
+    boxes = {number: card.number for number, card in cards.by_number.items()}
+    stations = {
+        name_key(name): f"station {station.code}"
+        for station in roster.stations.values()
+        for name in (station.code, station.name.removeprefix("Station "))
+    }
+    code = key.removeprefix("station")
+    bare = code.rpartition("/")[2]
+    found = [said for name, said in stations.items() if name.rpartition("/")[2] == bare]
+    if not key.startswith("station"):
+        found += _nearly(key.removeprefix("box"), boxes)
+    if not key.startswith("box"):
+        found += _nearly(code, stations)
+    return list(dict.fromkeys(found))
+
+
+def _nearly(typed: str, names: Mapping[str, str]) -> list[str]:
+    begun = [name for name in names if name.startswith(typed)][:3]
+    return [names[name] for name in begun or difflib.get_close_matches(typed, names)]
 
 
 def _box_for_station(cards: RunCards, station: RosterStation) -> FoundBox:

@@ -12,6 +12,7 @@ from staffing.queries.agencies import agency_open_to
 from staffing.queries.roster import current_roster
 from staffing.queries.timelines import timelines_ahead
 from staffing.rules.crews import Crew
+from staffing.rules.previews import folded
 from staffing.rules.timeline import Timelines
 from staffing.rules.updates import (
     BackInService,
@@ -61,11 +62,13 @@ def report_staffing(
     now: datetime,
     key: str | None = None,
     seen: int | None = None,
+    assumed: Sequence[str] = (),
 ) -> Submission:
     """Save an agency's updates in order, all or none.
 
     A second call with the same `key` returns the first one's submission and changes nothing.
     `seen` is the id of the agency's latest submission when the form was drawn, or 0 for none.
+    `assumed` holds cautions about how the typing was read, for the receipt.
     """
     with changing(by, now) as change:
         roster = current_roster()
@@ -84,18 +87,20 @@ def report_staffing(
 
         submission = Submission.objects.create(agency_id=agency_id, key=key, **change.credit)
         timelines = timelines_ahead(roster, unit_ids, change.now)
-        summary, warnings, touched = [], [], set()
+        described, warnings, touched = [], list(assumed), set()
         for update in updates:
             if update.unit_id in touched:
                 timelines = timelines_ahead(roster, unit_ids, change.now)
             touched.add(update.unit_id)
             settled = settle(update, timelines, change.now)
-            summary.append(describe(settled, timelines, change.now))
+            sentence = describe(settled, timelines, change.now)
+            described.append((settled, sentence))
             warnings += cautions(settled, timelines, change.now)
             _save(settled, submission, timelines, change)
             kind = _JOURNAL_KINDS[type(settled)]
-            change.record(kind, summary[-1], agency_id=agency_id, unit_id=settled.unit_id)
-        submission.summary, submission.cautions = "\n".join(summary), "\n".join(warnings)
+            change.record(kind, sentence, agency_id=agency_id, unit_id=settled.unit_id)
+        submission.summary = "\n".join(folded(described, roster, change.now))
+        submission.cautions = "\n".join(warnings)
         submission.save(update_fields=["summary", "cautions"])
         return submission
 

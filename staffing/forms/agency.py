@@ -10,7 +10,6 @@ from staffing.forms.base import DrawnForm, Problem
 from staffing.forms.fields import hours_field
 from staffing.forms.shift_row import TYPED, ShiftRow
 from staffing.queries.agency_state import AgencyState
-from staffing.rules.hours import read_hours
 from staffing.rules.shift_reports import units_in_shift
 from staffing.rules.shifts import Shift
 from staffing.rules.updates import NoCrew, Staffed, Update
@@ -32,7 +31,6 @@ class ShiftForm(DrawnForm):
     def rows(self) -> list[ShiftRow]:
         drawing = self.drawing
         shift = self.clock.shift_at(drawing.shift_start)
-        is_beyond_next = shift.period.start > self.clock.shift_at(drawing.at).period.end
         shown = {one.unit_id: one for one in drawing.reported + drawing.offered}
         return [
             ShiftRow(
@@ -41,7 +39,7 @@ class ShiftForm(DrawnForm):
                 standing,
                 self.data if self.is_bound else None,
                 is_reported=standing in drawing.reported,
-                typed_at=shift.period.start if is_beyond_next else drawing.at,
+                typed_at=drawing.at,
             )
             for unit in self.state.units
             if isinstance(standing := shown.get(unit.id), Staffed | NoCrew)
@@ -53,7 +51,9 @@ class ShiftForm(DrawnForm):
     def read_updates(self) -> tuple[Update, ...]:
         if len(self.rows) < len(self.drawing.reported + self.drawing.offered):
             raise Refused("A unit on this form has left the agency's roster. Start again.")
-        return tuple(update for row in self.rows if row.is_valid() for update in row.updates)
+        rows = [row for row in self.rows if row.is_valid()]
+        self.assumed = [f"{row.unit.title()}: {one}" for row in rows for one in row.assumed]
+        return tuple(update for row in rows for update in row.updates)
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
@@ -88,5 +88,5 @@ class NoUnitsForm(DrawnForm):
     hours = hours_field("No units staffed for", "Like Fri 1800 to Mon 0600, or until 1/20 0600.")
 
     def read_updates(self) -> tuple[Update, ...]:
-        period = read_hours(self.cleaned_data["hours"], self.clock, self.drawing.at)
+        period = self.typed_period(self.cleaned_data["hours"])
         return tuple(NoCrew(unit.id, period) for unit in self.state.units)

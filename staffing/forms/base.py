@@ -1,6 +1,6 @@
 """What the officer's forms share: a drawing, errors that point at a field, and a preview."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
@@ -10,6 +10,8 @@ from portal.refusals import Refused
 from staffing.forms.drawing import Drawing, Shown
 from staffing.forms.fields import CREW_FIELDS
 from staffing.queries.agency_state import AgencyState
+from staffing.rules.hours import end_just_passed, read_hours
+from staffing.rules.periods import Period
 from staffing.rules.previews import Preview, preview
 from staffing.rules.shifts import Shift
 from staffing.rules.updates import Update
@@ -22,9 +24,10 @@ class Problem:
 
 
 class UpdatesForm(forms.Form):
-    """Once valid, `updates` holds what it comes to."""
+    """Once valid, `updates` holds what it comes to, and `assumed` any caution on its typing."""
 
     updates: tuple[Update, ...] = ()
+    assumed: Sequence[str] = ()
 
     def read_updates(self) -> tuple[Update, ...]:
         """Called once every field is valid. May raise `Refused`."""
@@ -79,6 +82,11 @@ class DrawnForm(UpdatesForm):
     def signed_drawing(self) -> str:
         return self.drawing.signed(self.state.agency.id)
 
+    def typed_period(self, text: str) -> Period:
+        period = read_hours(text, self.clock, self.drawing.at)
+        self.assumed = end_just_passed(text, period, self.clock, self.state.now)
+        return period
+
     def taking_over(self, sent: "DrawnForm") -> Self:
         """This fresh form, holding what was typed into one that a colleague's change overtook."""
         drawing = replace(self.drawing, at=sent.drawing.at)
@@ -94,7 +102,7 @@ class DrawnForm(UpdatesForm):
         if not self.is_valid():
             return Preview(cautions=tuple(problem.message for problem in self.problems()))
         try:
-            return preview(self.updates, self.state.timelines, self.state.now)
+            return preview(self.updates, self.state.timelines, self.state.now, self.assumed)
         except Refused as refusal:
             return Preview(cautions=(refusal.message,))
 

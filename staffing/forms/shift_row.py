@@ -12,7 +12,8 @@ from staffing.forms import fields
 from staffing.forms.base import UpdatesForm
 from staffing.forms.drawing import period_text, read_period
 from staffing.queries.agency_state import AgencyState
-from staffing.rules.hours import read_hours
+from staffing.rules.dated_hours import read_hours_for
+from staffing.rules.hours import end_just_passed
 from staffing.rules.periods import Period
 from staffing.rules.previews import Preview, preview
 from staffing.rules.shifts import Shift
@@ -63,6 +64,12 @@ class ShiftRow(UpdatesForm):
         return [field for field in self if field.name != "level"]
 
     @property
+    def folded_counts(self) -> str:
+        """The crew counts in the fold, which go with whichever level is tapped."""
+        counts = (field for field in self if field.name in fields.CREW_FIELDS)
+        return " · ".join(f"{f.label}: {f.value()}" for f in counts if f.value() not in (None, ""))
+
+    @property
     def is_unfolded(self) -> bool:
         """Nothing that was typed, and no error, is hidden in the fold."""
         return self.is_bound and bool({*self.changed_data, *self.errors} - {"level"})
@@ -77,7 +84,7 @@ class ShiftRow(UpdatesForm):
     def understood(self) -> Preview:
         if not self.is_valid():
             return Preview(cautions=tuple(problem.message for problem in self.problems()))
-        return preview(self.updates, self.state.timelines, self.state.now)
+        return preview(self.updates, self.state.timelines, self.state.now, self.assumed)
 
     def read_updates(self) -> tuple[Update, ...]:
         if self.has_changed():
@@ -108,4 +115,7 @@ class ShiftRow(UpdatesForm):
         if when not in (TYPED, self.initial["when"]):
             message = f"You chose a shift and also typed “{text}”. Choose Other, or clear the box."
             raise Refused(message, field="hours")
-        return read_hours(text, self.state.roster.clock, self.typed_at)
+        clock = self.state.roster.clock
+        period = read_hours_for(self.shift, text, clock, self.typed_at)
+        self.assumed = end_just_passed(text, period, clock, self.state.now)
+        return period

@@ -13,7 +13,7 @@ from staffing.forms.base import DrawnForm
 from staffing.forms.drawing import Drawing
 from staffing.queries.agency_state import AgencyState
 from staffing.rules.dated_hours import read_hours_on
-from staffing.rules.hours import looks_like_hours, read_hours
+from staffing.rules.hours import end_just_passed, looks_like_hours
 from staffing.rules.periods import Period
 from staffing.rules.updates import (
     LONGEST_REASON,
@@ -52,7 +52,7 @@ class CrewOnDutyForm(UnitForm):
         text = self.cleaned_data["hours"]
         hours = text if looks_like_hours(text) else f"until {text}"
         if looks_like_hours(hours):
-            period = read_hours(hours, self.clock, self.drawing.at)
+            period = self.typed_period(hours)
             if period.start == self.drawing.at:
                 return period.end
         raise Refused(f"“{text}” is not one time. Type it like 2200 or Wed 0800.", field="hours")
@@ -138,6 +138,8 @@ class ReportAheadForm(UnitForm):
         if abs(cleaned["day"].year - self.drawing.at.year) > 1:
             raise Refused("That day is more than a year away. Check the year.", field="day")
         period = read_hours_on(cleaned["day"], cleaned["hours"], self.clock, self.drawing.at)
+        if period.start <= self.state.now:  # otherwise the chosen day says which is meant
+            self.assumed = end_just_passed(cleaned["hours"], period, self.clock, self.state.now)
         crew = fields.crew_in(cleaned)
         if cleaned["level"] != fields.NO_CREW:
             return (Staffed(self.unit.id, period, fields.level_id_in(cleaned), crew),)
@@ -159,7 +161,7 @@ class ReliefCrewForm(UnitForm):
         self.initial = {"crews": min(usual + 1, MOST_CREWS)}
 
     def read_updates(self) -> tuple[Update, ...]:
-        period = read_hours(self.cleaned_data["hours"], self.clock, self.drawing.at)
+        period = self.typed_period(self.cleaned_data["hours"])
         return (ReliefCrew(self.unit.id, self.cleaned_data["crews"], period),)
 
 

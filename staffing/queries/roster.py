@@ -45,6 +45,7 @@ def _roster(setup_stamp: str) -> Roster:
     return Roster(
         county_name=county.name,
         ecc_phone=county.ecc_phone,
+        run_card_prefix=county.run_card_prefix,
         clock=CountyClock(
             ZoneInfo(county.time_zone),
             read_shift_starts(county.shift_starts),

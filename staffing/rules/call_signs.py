@@ -25,13 +25,15 @@ class UnknownUnit(Refused):
 
 
 def find_unit(roster: Roster, typed: str) -> NamedUnit:
-    """Call signs and aliases come first. Failing those, read it as a level and a number."""
+    """Call signs and aliases come first. Failing those, read it as a level or type and a number."""
     level, rest = _split_level(roster, typed)
     units = roster.units_named(typed)
     if not units and level:
         units = tuple(unit for unit in roster.units_named(rest) if unit.has_levels) or tuple(
             unit for unit in roster.units.values() if unit.has_levels and _number(unit) == rest
         )
+    if not units:
+        level, units = None, _by_type_and_number(roster, typed)
     if len(units) == 1:
         return NamedUnit(units[0], level if units[0].has_levels else None)
     if units:
@@ -71,6 +73,17 @@ def _split_level(roster: Roster, typed: str) -> tuple[RosterLevel | None, str]:
         if key.startswith(spelling) and key != spelling:
             return roster.levels_by_spelling[spelling], key.removeprefix(spelling).lstrip("-")
     return None, key
+
+
+def _by_type_and_number(roster: Roster, typed: str) -> tuple[RosterUnit, ...]:
+    """`Engine 11` for E11, and `Ambulance 100` for 100."""
+    key = name_key(typed)
+    return tuple(
+        unit
+        for unit in roster.units.values()
+        for name in {_number(unit), unit.call_sign}
+        if name and name_key(unit.type_name + name) == key
+    )
 
 
 def _number(unit: RosterUnit) -> str:

@@ -2,20 +2,32 @@
 
 import re
 import unicodedata
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from portal.refusals import Refused
+from portal.wording import counted
 from staffing.rules.periods import DAY, Period, wall_instant
 from staffing.rules.shifts import CountyClock
-from staffing.rules.typed_times import TIME_PATTERN, TypedTime, read_time
+from staffing.rules.typed_times import DAY_PATTERN, TIME_PATTERN, TypedTime, read_time
 
 LONGEST_HOURS = 80  # characters
+JUST_PASSED = timedelta(hours=2)
 
 _UNTIL = r"until|untill|till|'?til|to|thru|through"
 _HOURS = re.compile(
     rf"(?:(?:from )?(?:now|(?P<start>{TIME_PATTERN})) ?(?:-|{_UNTIL})|{_UNTIL})"
     rf" ?(?P<end>{TIME_PATTERN})\.?",
     re.ASCII,
+)
+_HHMM = r"(?:[01]\d|2[0-4]):?[0-5]\d"
+_HOURS_AMONG_WORDS = re.compile(
+    r"\b(?:(?:until|untill|till|til|thru|through|back at|back by)"
+    rf" ?(?:{TIME_PATTERN}|{DAY_PATTERN})"
+    rf"|(?:{_HHMM}|\d\d? ?[ap]m) ?(?:-|to) ?(?:{_HHMM}|\d\d? ?[ap]m)"
+    r"|for (?:an?|\d+) ?(?:min|minute|h|hr|hour|day)s?)\b"
+)
+_WORD_OF_HOURS = re.compile(
+    rf".*\d.*|from|now|at|noon|midnight|[ap]\.?m?|hours|hrs?|h|{_UNTIL}|{DAY_PATTERN}"
 )
 
 
@@ -27,6 +39,23 @@ def tidy(text: str) -> str:
 
 def looks_like_hours(text: str) -> bool:
     return _HOURS.fullmatch(tidy(text)) is not None
+
+
+def mentions_hours(text: str) -> bool:
+    """Free text, such as `brakes until 2330`, that its writer would take to be timed."""
+    return looks_like_hours(text) or _HOURS_AMONG_WORDS.search(tidy(text)) is not None
+
+
+def stray_word(text: str) -> str | None:
+    """The first word that could be no part of any hours."""
+    words = () if looks_like_hours(text) else re.findall(r"[^\s,-]+", tidy(text))
+    return next((w for w in words if not _WORD_OF_HOURS.fullmatch(w.rstrip("."))), None)
+
+
+def gives_only_an_end(text: str) -> bool:
+    """`until 0600`, but not `now until 0600`."""
+    match = _HOURS.fullmatch(tidy(text))
+    return match is not None and not match["start"] and "now" not in match[0]
 
 
 def read_hours(text: str, clock: CountyClock, now: datetime) -> Period:
@@ -53,6 +82,29 @@ def read_hours(text: str, clock: CountyClock, now: datetime) -> Period:
     if period.is_empty:
         raise Refused(f"“{text.strip()}” ends before it starts. Check the dates.", field="hours")
     return period
+
+
+def end_just_passed(text: str, period: Period, clock: CountyClock, now: datetime) -> list[str]:
+    """A caution if `text` was read as `period`, a day on, because its end has only just gone by."""
+    match = _HOURS.fullmatch(tidy(text))
+    if match is None:
+        return []
+    last_day = period.end.astimezone(clock.zone).date()
+    start = read_time(match["start"], last_day, as_end=False) if match["start"] else None
+    end = read_time(match["end"], last_day, as_end=True)
+    if end.day or (start and (start.day or start.clock == end.clock)):
+        return []  # a date, or a whole 24 hours, was typed on purpose
+    passed = wall_instant(last_day - DAY, end.clock, clock.zone, as_end=True)
+    if not passed <= now <= passed + JUST_PASSED:
+        return []
+    minutes = (now - passed) // timedelta(minutes=1)
+    ago = f"{counted(minutes, 'minute')} ago" if minutes else "a moment ago"
+    if start and period.start > now:
+        outcome = f"does not start until {clock.dated(period.start)}"
+    else:
+        hours = round(period.onward_from(now).length / timedelta(hours=1))
+        outcome = f"runs for {counted(hours, 'hour')}"
+    return [f"{clock.hhmm(passed)} was {ago}, so this {outcome}."]
 
 
 def _first_end_after(now: datetime, today: date, end: TypedTime, clock: CountyClock) -> datetime:

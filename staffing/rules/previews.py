@@ -1,14 +1,15 @@
-"""What some updates would come to, in few enough words to read before sending them."""
+"""What some updates come to, in few enough words to read before and after sending them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from portal.wording import listed
 from staffing.rules.periods import Period
+from staffing.rules.roster import Roster
 from staffing.rules.timeline import Timelines
-from staffing.rules.updates import NoCrew, Update, cautions, describe, settle
+from staffing.rules.updates import NoCrew, Settled, Update, cautions, describe, settle
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,19 +18,31 @@ class Preview:
     cautions: tuple[str, ...] = ()
 
 
-def preview(updates: Iterable[Update], timelines: Timelines, now: datetime) -> Preview:
-    """Units with no crew for the same hours share a line. Refuses what sending would refuse."""
-    roster = timelines.roster
-    lines, warnings = [], []
-    without_crew: dict[Period, list[str]] = defaultdict(list)
-    for update in updates:
-        settled = settle(update, timelines, now)
-        warnings += cautions(settled, timelines, now)
-        if isinstance(settled, NoCrew):
-            title = roster.units[settled.unit_id].title()
-            without_crew[settled.period.onward_from(now)].append(title)
+def preview(
+    updates: Iterable[Update], timelines: Timelines, now: datetime, assumed: Sequence[str] = ()
+) -> Preview:
+    """Refuses what sending would refuse. `assumed` is what was taken from the typing."""
+    settled = [settle(update, timelines, now) for update in updates]
+    described = [(update, describe(update, timelines, now)) for update in settled]
+    warnings = [caution for update in settled for caution in cautions(update, timelines, now)]
+    return Preview(folded(described, timelines.roster, now), (*assumed, *warnings))
+
+
+def folded(
+    described: Iterable[tuple[Settled, str]], roster: Roster, now: datetime
+) -> tuple[str, ...]:
+    """Units with no crew come last, and share a sentence when their hours are the same."""
+    lines = []
+    without_crew: dict[Period, dict[str, str]] = defaultdict(dict)
+    for update, sentence in described:
+        if isinstance(update, NoCrew):
+            title = roster.units[update.unit_id].title()
+            without_crew[update.period.onward_from(now)][title] = sentence
         else:
-            lines.append(describe(settled, timelines, now))
-    for period, titles in without_crew.items():
-        lines.append(f"No crew for {listed(titles)}, {roster.clock.spelled_out(period)}.")
-    return Preview(tuple(lines), tuple(warnings))
+            lines.append(sentence)
+    for period, sentences in without_crew.items():
+        if len(sentences) == 1:
+            lines += sentences.values()
+        else:
+            lines.append(f"No crew for {listed(sentences)}, {roster.clock.spelled_out(period)}.")
+    return tuple(lines)

@@ -1,14 +1,15 @@
 """Read a phoned, faxed or radioed report from one line, such as `MDC100 1800-0559`."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
 from portal.refusals import Refused
+from portal.wording import listed
 from staffing.rules.call_signs import NamedUnit, leading_units
 from staffing.rules.crews import Crew
-from staffing.rules.hours import read_hours, tidy
+from staffing.rules.hours import end_just_passed, read_hours, stray_word, tidy
 from staffing.rules.periods import Period
 from staffing.rules.roster import Roster, RosterLevel, RosterUnit, name_key
 from staffing.rules.updates import (
@@ -27,10 +28,12 @@ _OUT = re.compile(r"(?:out of service|oos)\b[:,]? ?(.*)", re.IGNORECASE)
 _BACK = re.compile(r"(?:back )?in service")
 _CREWS = re.compile(r"(?:([0-9]) crews|crews ([0-9])) (.+)")
 _COUNTS = {
-    "total": re.compile(r",? ?\b(?:with (?:a )?)?(?:crew(?: of)?|with) ([0-9]{1,2})\b(?! ?(?:para|emt|[:-]))"),
+    "total": re.compile(
+        r",? ?\b(?:with (?:a )?)?(?:crew(?: of)?|with) ([0-9]{1,2})\b(?! ?(?:para|emt|[:-]))"
+    ),
     "paramedics": re.compile(r",? ?\b(?:with |and )?([0-9]{1,2}) ?paramedics?\b"),
     "emts": re.compile(r",? ?\b(?:with |and )?([0-9]{1,2}) ?emts?\b"),
-}  # fmt: skip
+}
 
 #: The level that a unit is staffed at now, if any.
 LevelInForce = Callable[[RosterUnit], RosterLevel | None]
@@ -53,33 +56,51 @@ def read_report_line(
     if len(agency_ids) > 1:
         raise Refused("Those units belong to different agencies. Enter a line for each agency.")
     rest = re.sub(r"^(?:is|are|has|have) ", "", rest, flags=re.IGNORECASE)
-    if updates := _other_than_staffed([one.unit.id for one in named], rest, roster, now):
-        return ReportLine(agency_ids.pop(), tuple(updates))
-    return _staffed(named, tidy(rest), roster, level_in_force, now)
+    return _other_than_staffed(named, rest, roster, now) or _staffed(
+        named, rest, roster, level_in_force, now
+    )
 
 
 def _other_than_staffed(
-    unit_ids: list[int], rest: str, roster: Roster, now: datetime
-) -> Sequence[Update]:
+    named: list[NamedUnit], rest: str, roster: Roster, now: datetime
+) -> ReportLine | None:
+    agency_id, unit_ids = named[0].unit.agency_id, [one.unit.id for one in named]
     if match := _OUT.fullmatch(rest):
-        return [OutOfService(pk, match[1]) for pk in unit_ids]
+        return ReportLine(agency_id, tuple(OutOfService(pk, match[1]) for pk in unit_ids))
     rest = tidy(rest).rstrip(".")
     if _BACK.fullmatch(rest):
-        return [BackInService(pk) for pk in unit_ids]
+        return ReportLine(agency_id, tuple(map(BackInService, unit_ids)))
     if match := _UNSTAFFED.fullmatch(rest):
         if match[1]:
-            return [NoCrew(pk, read_hours(match[1], roster.clock, now)) for pk in unit_ids]
-        return [EndStaffing(pk) for pk in unit_ids]
+            period, assumed = _hours(match[1], roster, now)
+            return ReportLine(agency_id, tuple(NoCrew(pk, period) for pk in unit_ids), assumed)
+        return ReportLine(agency_id, tuple(map(EndStaffing, unit_ids)))
     if match := _CREWS.fullmatch(rest):
-        period = read_hours(match[3], roster.clock, now)
-        return [ReliefCrew(unit_ids[0], int(match[1] or match[2]), period)]
-    return []
+        period, assumed = _hours(match[3], roster, now)
+        relief = ReliefCrew(unit_ids[0], int(match[1] or match[2]), period)
+        return ReportLine(agency_id, (relief,), assumed)
+    return None
+
+
+def _hours(text: str, roster: Roster, now: datetime) -> tuple[Period, tuple[str, ...]]:
+    period = read_hours(text, roster.clock, now)
+    return period, tuple(end_just_passed(text, period, roster.clock, now))
+
+
+def _not_understood(word: str, typed: str, unit: RosterUnit, roster: Roster) -> Refused:
+    as_typed = next((one for one in typed.split() if tidy(one) == word), word)
+    levels = listed((level.name for level in roster.offered_levels), "or")
+    level = f"a level ({levels}) and " if unit.has_levels else ""
+    return Refused(
+        f"“{as_typed}” was not understood. After {unit.title()}, type {level}hours "
+        "(1800-0559 or until 0600), unstaffed, out of service or in service."
+    )
 
 
 def _staffed(
-    named: list[NamedUnit], rest: str, roster: Roster, level_in_force: LevelInForce, now: datetime
+    named: list[NamedUnit], typed: str, roster: Roster, level_in_force: LevelInForce, now: datetime
 ) -> ReportLine:
-    counts = {}
+    rest, counts = tidy(typed), {}
     for name, pattern in _COUNTS.items():
         if match := pattern.search(rest):
             counts[name] = int(match[1])
@@ -88,9 +109,11 @@ def _staffed(
     first, _, after = rest.partition(" ")
     if said := roster.level_named(first):
         rest = after
-    period = read_hours(rest, roster.clock, now)
+    if word := stray_word(rest):
+        raise _not_understood(word, typed, named[0].unit, roster)
+    period, about_hours = _hours(rest, roster, now)
 
-    updates, assumed = [], []
+    updates, assumed = [], list(about_hours)
     for one in named:
         level = said or one.level
         if one.unit.has_levels and level is None:
@@ -115,9 +138,8 @@ def _no_units(name: str, hours: str | None, roster: Roster, now: datetime) -> Re
     if not units:
         raise Refused(f"“{name}” is not an agency or a station with units.", field="unit")
     agency_id = agency.id if agency else (station and station.agency_id) or units[0].agency_id
-    period: Period = (
-        read_hours(hours, roster.clock, now) if hours else roster.clock.likely_shift(now).period
-    )
+    shift = roster.clock.likely_shift(now)
+    period, assumed = _hours(hours, roster, now) if hours else (shift.period, ())
     return ReportLine(
-        agency_id, tuple(NoCrew(u.id, period) for u in units if u.agency_id == agency_id)
+        agency_id, tuple(NoCrew(u.id, period) for u in units if u.agency_id == agency_id), assumed
     )

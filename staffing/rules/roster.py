@@ -86,6 +86,7 @@ class Roster:
 
     county_name: str
     ecc_phone: str
+    run_card_prefix: str  # FIRE, if run cards write the county's own 901 as FIRE/901
     clock: CountyClock
     longest_report: timedelta
     furthest_ahead: timedelta
@@ -118,7 +119,10 @@ class Roster:
         return self._by_name.get(name_key(name), ())
 
     def station_named(self, name: str) -> RosterStation | None:
-        return self._stations_by_name.get(name_key(name))
+        """The county's own prefix may be put on or left off. A neighbour's may not."""
+        key, named = name_key(name), self._stations_by_name
+        prefix = name_key(self.run_card_prefix).rstrip("/") + "/"
+        return named.get(key) or named.get(key.removeprefix(prefix)) or named.get(prefix + key)
 
     def level_named(self, name: str) -> RosterLevel | None:
         return self.levels_by_spelling.get(name_key(name))

@@ -9,7 +9,7 @@ from portal.refusals import Refused
 from staffing.rules.periods import DAY
 
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_DAY = (
+DAY_PATTERN = (
     r"today|tomorrow|mon(?:day)?|tue(?:s|sday)?|wed(?:nesday)?|thu(?:r|rs|rsday)?"
     r"|fri(?:day)?|sat(?:urday)?|sun(?:day)?|\d{4}-\d\d-\d\d|\d\d?/\d\d?(?:/\d{4}|/\d\d)?"
 )
@@ -17,8 +17,8 @@ _CLOCK = r"noon|midnight|(?:\d\d?[:.]\d\d|\d{1,4})(?: ?[ap]\.?(?:m\.?)?(?![a-z])
 _UNIT = r"(?: ?(?:hours|hrs|hr|h)\b\.?)?"
 
 #: A time with an optional day before it, in lower case with single spaces.
-TIME_PATTERN = rf"(?:(?:{_DAY}),? (?:at )?)?(?:{_CLOCK}){_UNIT}"
-_PARTS = re.compile(rf"(?:({_DAY}),? (?:at )?)?({_CLOCK}){_UNIT}")
+TIME_PATTERN = rf"(?:(?:{DAY_PATTERN}),? (?:at )?)?(?:{_CLOCK}){_UNIT}"
+_PARTS = re.compile(rf"(?:({DAY_PATTERN}),? (?:at )?)?({_CLOCK}){_UNIT}")
 _DIGITS = re.compile(r"(\d\d?)[:.]?(\d\d)?(?: ?([ap]).*)?")
 
 

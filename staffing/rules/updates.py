@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from portal.refusals import Refused
 from portal.wording import counted, listed
 from staffing.rules.crews import Crew, shortfall
+from staffing.rules.hours import mentions_hours
 from staffing.rules.periods import Period
 from staffing.rules.roster import Roster, RosterUnit
 from staffing.rules.timeline import Timelines
@@ -91,6 +92,12 @@ def settle(update: Update, timelines: Timelines, now: datetime) -> Settled:
             if len(update.reason) > LONGEST_REASON:
                 message = f"A reason can be at most {LONGEST_REASON} characters."
                 raise Refused(message, field="reason")
+            if mentions_hours(update.reason):
+                raise Refused(
+                    f"Out of service takes no hours: {unit.title()} stays out until someone puts "
+                    "it back. Leave the hours out, or report no crew for them.",
+                    field="reason",
+                )
             if unit.id in timelines.out_of_service:
                 raise Refused(f"{unit.title()} is already out of service.")
         case BackInService():
@@ -181,7 +188,7 @@ def describe(update: Settled, timelines: Timelines, now: datetime) -> str:
 
 
 def cautions(update: Settled, timelines: Timelines, now: datetime) -> list[str]:
-    """What the sender might not expect: that it will not be dispatched, or drops later hours."""
+    """What the sender might not expect: a unit that will not be sent, or its later hours."""
     if not isinstance(update, Staffed | NoCrew):
         return []
     roster = timelines.roster
@@ -203,4 +210,24 @@ def cautions(update: Settled, timelines: Timelines, now: datetime) -> list[str]:
         if span.staffed and overlaps and span.period.end > update.period.end:
             dropped = roster.clock.spelled_out(span.period.onward_from(update.period.end))
             found.append(f"{unit.title()} is no longer reported staffed for {dropped}.")
+    if isinstance(update, NoCrew) and (again := _due_again(update, timelines, now)):
+        when = roster.clock.brief(again, now)
+        found.append(f"A later report stands, so {unit.title()} is due again at {when}.")
     return found
+
+
+def _due_again(update: NoCrew, timelines: Timelines, now: datetime) -> datetime | None:
+    """When the next crew comes on, if this sends one home or runs right up to that one."""
+    period = update.period.onward_from(now)
+    crews = [span for span in timelines.of(update.unit_id) if span.staffed]
+    ended = {span.report_id for span in crews if span.period.overlaps(period)}
+    starts = [
+        span.period.start
+        for span in crews
+        if span.period.start >= period.end
+        and span.report_id not in ended
+        and not timelines.shortfall(span)
+    ]
+    if not starts or update.unit_id in timelines.out_of_service:
+        return None
+    return starts[0] if ended or starts[0] == period.end else None

@@ -63,6 +63,7 @@ def send(visit: Visit, state: AgencyState) -> Outcome:
                 now=visit.now,
                 key=key,
                 seen=form.drawing.seen,
+                assumed=form.assumed,
             )
         except ChangedMeanwhile as conflict:
             return Outcome(form, overtaken_by=conflict.since)

@@ -3,7 +3,10 @@
   const sending = ({ requestConfig }) => requestConfig.elt.matches("[data-sends]");
 
   document.addEventListener("htmx:beforeRequest", ({ detail }) => {
-    if (sending(detail)) detail.elt.querySelector(".unconfirmed").hidden = true;
+    if (!sending(detail)) return;
+    detail.elt.querySelector(".unconfirmed").hidden = true;
+    // Word that the ECC has an earlier send must not pass for an answer to this one.
+    document.querySelector("#outcome[role=status]")?.remove();
   });
 
   // A Wi-Fi sign-in page or a proxy can answer 200 in the server's place.

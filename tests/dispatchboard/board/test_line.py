@@ -25,13 +25,13 @@ def enter(client, line, **more):
         ("e11 is staffed until 1800 with 4", f"E11 staffed (crew of 4), {DAY}"),
         ("E11 crew 2 1800-0600", f"E11 staffed (crew of 2), {NIGHT} E11 needs a crew of 3"),
         ("MDC100 til 1800 with 1 paramedic and 1 EMT", "Medic 100 staffed (1 paramedic, 1 EMT)"),
-        ("Wagon 1107 and Medic 1107 are staffed until 1800", f"E1107 staffed, {DAY} M1107 staffed at Medic, {DAY}"),
+        ("Wagon 1107 and Medic 1107 are staffed until 1800",
+         f"E1107 staffed, {DAY} M1107 staffed at Medic, {DAY}"),
         ("TRM1107 until 1800", f"M1107 staffed at Trauma, {DAY}"),
         ("Medic 1107 unstaffed", f"M1107 has no crew, {DAY}"),
         ("E11 no crew 1800-0600", f"E11 has no crew, {NIGHT}"),
         ("L11 oos Aerial PTO", "L11 out of service: Aerial PTO."),
         ("E1107 2 crews until 1800", f"M1107 and E1107 have 2 crews, {DAY}"),
-        ("Rescue 1 no units staffed", f"Ambulance 100 has no crew, {DAY} Ambulance 101 has no"),
         ("valley rescue no units 1800-0600", f"Ambulance 200 has no crew, {NIGHT}"),
     ],
 )  # fmt: skip
@@ -46,7 +46,7 @@ def test_a_line_is_previewed_and_then_saved_as_previewed(ecc, line, understood):
     [
         ("E1170 until 0600", "There is no unit “E1170”. Did you mean E1107"),
         ("MDC10 until 0600", "Did you mean Medic 101"),
-        ("Ladder 11 until 0600", "Did you mean L11"),
+        ("Lader 11 until 0600", "Did you mean L11"),
         ("E11 6-6", "morning or evening"),
         ("E11", "No hours given"),
         ("E11 medic until 1800", "not staffed by level"),
@@ -65,6 +65,18 @@ def test_a_faulty_line_is_refused_with_the_cause(ecc, line, cause):
     assert answer.startswith("Not saved.")
     assert cause in answer
     assert not Submission.objects.exists()
+
+
+def test_a_station_with_no_units_staffed_is_one_sentence_on_the_receipt(ecc):
+    answer = enter(ecc, "Rescue 1 no units staffed")
+    assert answer.startswith(f"Saved. No crew for Ambulance 100 and Ambulance 101, {DAY}")
+
+
+def test_an_end_that_just_passed_gets_a_caution_before_and_after_saving(ecc, clock):
+    clock.set("23:12")
+    caution = "2300 was 12 minutes ago, so this runs for 24 hours."
+    assert caution in enter(ecc, "L11 until 2300", preview="")
+    assert caution in enter(ecc, "L11 until 2300")
 
 
 def test_new_hours_with_no_level_keep_the_level_in_force(ecc):

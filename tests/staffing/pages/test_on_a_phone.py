@@ -51,6 +51,9 @@ def test_an_officer_reports_through_a_mistake_and_a_lost_signal(open_page, site,
     hours.fill("1800-2400")
     expect(row).to_contain_text("Trauma 101 staffed, Tue 12 Jan 1800 to Wed 13 Jan 0000.")
 
+    row.get_by_text("Hours, crew").tap()
+    expect(row.get_by_text("Other hours: 1800-2400")).to_be_visible()
+
     site.stop()
     send.tap()
     warning = form.get_by_role("alert")
@@ -74,6 +77,11 @@ def test_an_officer_reports_through_a_mistake_and_a_lost_signal(open_page, site,
     expect(page.locator("#outcome")).to_contain_text("The ECC has it")
     expect(page.locator("#outcome")).to_be_in_viewport()
     assert Submission.objects.filter(made_by="officer").count() == 1
+
+    page.route(lambda url: "/?shift=" in url and "/status/" not in url, lose_the_answer, times=1)
+    send.tap()
+    expect(warning).to_be_visible()
+    expect(page.get_by_text("The ECC has it")).to_have_count(0)
 
     staff("MDC100", "1800-0559")
     expect(page.locator("#standing")).to_contain_text("2 units staffed")

@@ -14,7 +14,7 @@ def test_same_as_last_time_repeats_the_last_like_shift_without_creeping_later(op
     assert "Tue 12 Jan, night shift" in page.text("repeat")
     assert page.text("repeat-sends") == (
         "Medic 100 staffed, Wed 13 Jan 1800 to Thu 14 Jan 0600. "
-        "No crew for Ambulance 101, Wed 13 Jan 1800 to Thu 14 Jan 0600."
+        "Ambulance 101 has no crew, Wed 13 Jan 1800 to Thu 14 Jan 0600."
     )
     after = page.form("repeat").send()
     assert staffing_of("100", at("2027-01-13 18:00")).until == at("2027-01-14 06:00")
@@ -29,8 +29,8 @@ def test_it_repeats_what_really_held_and_fills_the_gaps_with_no_crew(opens, cloc
     clock.set("2027-01-13 17:00")
     opens().form("repeat").send()
     assert Submission.objects.latest("pk").summary.splitlines()[:3] == [
-        "Ambulance 100 has no crew, Wed 13 Jan 1800 to 2000.",
         "Medic 100 staffed (1 paramedic), Wed 13 Jan 2000 to 2300.",
+        "Ambulance 100 has no crew, Wed 13 Jan 1800 to 2000.",
         "Ambulance 100 has no crew, Wed 13 Jan 2300 to Thu 14 Jan 0600.",
     ]
 

@@ -30,7 +30,7 @@ def test_a_row_offers_only_the_crew_counts_that_matter(opens):
 
 def test_a_short_crew_is_previewed_then_saved_with_a_caution(opens):
     form = opens("chief").form("shift").row("E1107", level="Staffed", total="2", hours="til 2100")
-    assert "Tue 12 Jan 1200 to 2100. No crew for M1107" in form.preview()
+    assert "Tue 12 Jan 1200 to 2100. M1107 has no crew" in form.preview()
     assert "needs a crew of 3, has 2" in form.preview()
     assert not Submission.objects.exists()
     assert "will not be dispatched" in form.send().text("outcome")
@@ -97,7 +97,7 @@ def test_an_error_links_to_its_field_keeps_the_typing_and_saves_nothing(opens, t
 
 def test_until_1800_drawn_at_1750_and_sent_at_1801_never_becomes_24_hours(opens, clock):
     clock.set("17:50")
-    form = opens().form("shift").row("100", level="Medic", hours="until 1800")
+    form = opens().follow("This shift").form("shift").row("100", level="Medic", hours="until 1800")
     clock.set("18:01")
     page = form.send()
     assert "already over" in page.text("outcome")
