@@ -6,7 +6,7 @@
   let page = 0;
 
   function fit() {
-    for (const size of ["largest", "large", "normal", "tight"]) {
+    for (const size of ["largest", "large", "normal", "narrow", "tight", "narrow tight"]) {
       stations.className = `stations ${size}`;
       if (stations.scrollHeight <= stations.clientHeight + 1) break;
     }

@@ -28,6 +28,7 @@ class UnitRow:
     level: str
     level_code: str
     state: str
+    brief_state: str  # for the wall: `responding`, where the console has room for more
     tone: str
     until: str  # `0600`, if it has a crew
     ending: bool  # it runs out within the hour
@@ -52,8 +53,15 @@ def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> U
         level=level.name if level else "",
         level_code=level.spellings[0] if level else "",
         state=reason or "available",
+        brief_state=_brief_state(state, reason),
         tone=_TONES[reason],
         until=clock.brief(staffing.until, situation.now) if staffing.until and crewed else "",
         ending=runs_out_soon(state, situation),
         detail=detail,
     )
+
+
+def _brief_state(state: UnitState, reason: Reason | None) -> str:
+    if reason is Reason.ON_A_CALL and state.activity:
+        return state.activity.status
+    return "crew out" if reason is Reason.SHARED_CREW_OUT else reason or "available"

@@ -11,7 +11,7 @@ def test_each_unit_passed_over_stands_in_its_place_with_the_reason(ecc):
     staff("MDC101", "until 1800", emts=2)
     staff("RES200", "until 1800")
     assert due_rows(ecc, "0101") == [
-        "– 101 Medic understaffed needs 1 paramedic, has 0 Rescue 1",
+        "– 101 Medic understaffed · needs 1 paramedic, has 0 Rescue 1",
         "– 100 Squad below level Rescue 1",
         "– Station X9 no roster here: phone them",
         "1 200 Rescue until 1800 Rescue 2",
@@ -20,9 +20,15 @@ def test_each_unit_passed_over_stands_in_its_place_with_the_reason(ecc):
     send(OutOfService(unit("200").id, "Brakes"))
     send(EndStaffing(unit("M1107").id))
     assert due_rows(ecc, "0101")[3:] == [
-        "– 200 out of service Brakes Rescue 2",
+        "– 200 out of service · Brakes Rescue 2",
         "– M1107 no crew Company 7",
     ]
+
+
+def test_a_coming_crew_is_set_apart_from_the_reason(ecc):
+    send(EndStaffing(unit("100").id))
+    staff("MDC100", "1800-0600")
+    assert "– 100 no crew · crew from 1800 Rescue 1" in due_rows(ecc, "0101")
 
 
 def test_a_level_counts_as_transport_once_the_admin_says_so(ecc):
