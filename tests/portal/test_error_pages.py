@@ -1,3 +1,6 @@
+import io
+import logging
+
 from django.db import OperationalError, connection
 from django.test import Client
 
@@ -23,3 +26,13 @@ def test_the_fault_page_needs_no_database(county, signed_in):
         response = client.get("/")
     assert response.status_code == 500
     assert "take it as not saved, and phone the ECC" in response.text
+
+
+def test_a_refused_or_missing_page_is_one_line_in_the_log(county, signed_in, monkeypatch):
+    handler = next(one for one in logging.getLogger().handlers if one.name == "stderr")
+    monkeypatch.setattr(handler, "stream", log := io.StringIO())
+    officer = signed_in("officer")
+    assert [officer.get(path).status_code for path in ("/board/", "/nowhere/")] == [403, 404]
+    refused, missing = log.getvalue().splitlines()
+    assert refused.endswith("/board/")
+    assert missing.endswith("Not Found: /nowhere/")
