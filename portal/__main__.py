@@ -5,8 +5,13 @@ import sys
 
 from django.core.management import execute_from_command_line
 
+THROWAWAY_SETTINGS = "portal.throwaway_settings"
+
 
 def main() -> None:
+    # Merely reading the usual settings would create the county's data folder.
+    if sys.argv[1:2] == ["drill"] and "--county" not in sys.argv:
+        os.environ["DJANGO_SETTINGS_MODULE"] = THROWAWAY_SETTINGS
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
     execute_from_command_line(["nextdue", *sys.argv[1:]])
 

@@ -1,0 +1,1 @@
+"""Drills: tabletop exercises, played through the real actions in a throwaway database."""
