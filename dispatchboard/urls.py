@@ -1,6 +1,8 @@
-from django.urls import path
+from django.urls import include, path
 
 from dispatchboard.board.views import lines, lookup, screens
+from dispatchboard.calls.views import officer, rules
+from dispatchboard.drills.views import drill
 
 app_name = "dispatchboard"
 
@@ -9,6 +11,10 @@ urlpatterns = [
     path("stream/", screens.console_stream, name="console_stream"),
     path("next-due/", lookup.lookup, name="lookup"),
     path("line/", lines.line, name="line"),
+    path("drill/", drill, name="drill"),
+    path("", include("dispatchboard.calls.urls")),
+    path("rules/", rules.rules, name="rules"),
+    path("agencies/<int:agency_id>/tap/", officer.tap, name="officer_tap"),
     path("wall/", screens.wall, name="wall"),
     path("wall/stream/", screens.wall_stream, name="wall_stream"),
 ]

@@ -9,8 +9,10 @@ from portal.accounts.roles import Can
 
 _PAGES = (
     ("Board", "/board/", Can.SEE_BOARD),
+    ("Calls", "/board/calls/", Can.SEE_BOARD),
     ("Staffing", "/staffing/", Can.REPORT),
     ("Wall", "/board/wall/", Can.SEE_WALL),
+    ("Drill", "/board/drill/", Can.SUPERVISE),
     ("Admin", "/admin/", Can.ADMINISTER),
 )
 

@@ -11,6 +11,10 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from dispatchboard.board.rules import glance
+from dispatchboard.calls.queries.calls import open_calls
+from dispatchboard.calls.queries.running import last_turn
+from dispatchboard.calls.rules.cards import call_cards
+from dispatchboard.calls.rules.statuses import next_marks
 from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from portal.journal.live.frames import Frame
@@ -30,11 +34,14 @@ def _frame(screen: str, now: datetime, pulse: Pulse) -> Frame:
     situation = current_situation(now, pulse)
     heard = pulse.worker_heard_at
     heard_at = situation.roster.clock.brief(heard, now) if heard else ""
-    return _draw_frame(screen, situation, heard_at, worker_is_silent(pulse, now))
+    turn = last_turn(situation, now) if screen == "console" else None
+    return _draw_frame(screen, situation, turn, heard_at, worker_is_silent(pulse, now))
 
 
 @lru_cache(maxsize=4)
-def _draw_frame(screen: str, situation: Situation, worker_heard: str, silent: bool) -> Frame:
+def _draw_frame(
+    screen: str, situation: Situation, turn: datetime | None, worker_heard: str, silent: bool
+) -> Frame:
     clock, now = situation.roster.clock, situation.now
     shift, coming = clock.shift_at(now), clock.likely_shift(now)
     counts = glance.ambulance_counts(situation)
@@ -60,7 +67,18 @@ def _draw_frame(screen: str, situation: Situation, worker_heard: str, silent: bo
         "attention": render_to_string(f"board/{screen}/attention.html", context),
         "stations": mark_safe("".join(cards)) or render_to_string("board/no_stations.html"),
     }
+    if turn:
+        parts["calls"] = _draw_calls(situation, turn)
     return Frame(parts, clock.zone)
+
+
+def _draw_calls(situation: Situation, turn: datetime) -> SafeString:
+    away = [s for s in situation.units.values() if s.activity and not s.activity.call_id]
+    context = {
+        "cards": call_cards(open_calls(situation), situation, turn),
+        "away": [(state, next_marks(state)) for state in away],
+    }
+    return render_to_string("calls/open.html", context)
 
 
 @lru_cache(maxsize=2048)

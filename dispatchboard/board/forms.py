@@ -26,11 +26,6 @@ class LineForm(forms.Form):
     token = forms.CharField(max_length=64, required=False)
     previewed = forms.DateTimeField(required=False)
 
-    def problem(self) -> str:
-        """The first thing wrong with what was sent, as a sentence."""
-        name, errors = next(iter(self.errors.items()))
-        return f"{name.capitalize()}: {errors[0]}"
-
     def read_at(self, now: datetime) -> datetime:
         """`until 1800`, previewed at 1759 and entered at 1800, must not come to mean 24 hours."""
         previewed: Any = self.cleaned_data["previewed"]

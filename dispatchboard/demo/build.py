@@ -2,6 +2,7 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 
+from dispatchboard.demo.calls import run_calls
 from dispatchboard.demo.county import build_county
 from dispatchboard.demo.people import add_people
 from dispatchboard.demo.staffing import report_shifts
@@ -17,3 +18,4 @@ def build_demo(*, password: str, now: datetime) -> None:
     build_county(by, now - _AGE)
     add_people(by, password, now - _AGE)
     report_shifts(now)
+    run_calls(now)

@@ -68,7 +68,8 @@ def build_county(by: Actor, now: datetime) -> None:
 
 def _build_house(house: _House, number: int) -> Station:
     agency, _ = Agency.objects.get_or_create(
-        name=house.owner, defaults={"phone": f"540-555-01{number:02}"}
+        name=house.owner,
+        defaults={"phone": f"540-555-01{number:02}", "career": house.owner == CAREER},
     )
     station = Station.objects.create(code=house.code, name=house.name, agency=agency)
     crew = SharedCrew.objects.create(station=station) if house.shared else None

@@ -1,4 +1,4 @@
-// The console's two fields: the next-due lookup and the command line.
+// The console's fields: the next-due lookup, the command line and a new call.
 (() => {
   const box = document.getElementById("box");
   const type = (field, text) => {
@@ -22,33 +22,30 @@
     box.select();
   });
 
-  const form = document.getElementById("line-form");
-  if (!form) return;
-  const { line, caller, token } = form.elements;
-  const result = document.getElementById("line-result");
-  let entered = null;
-
-  form.addEventListener("click", (event) => {
-    if (event.target.dataset.correct) type(line, event.target.dataset.correct);
+  document.addEventListener("click", ({ target }) => {
+    if (target.dataset.correct) type(document.getElementById("line"), target.dataset.correct);
   });
 
-  // A preview that was still waiting when Enter was pressed must not wipe the answer.
-  form.addEventListener("submit", () => (entered = line.value));
-  line.addEventListener("input", () => (entered = null));
-  line.addEventListener("htmx:confirm", (event) => entered !== null && event.preventDefault());
+  const call = document.getElementById("new-call");
+  if (!call) return;
+  const recommendation = document.getElementById("recommendation");
 
-  form.addEventListener("htmx:afterRequest", ({ detail }) => {
-    if (detail.elt !== form) return;
-    if (!detail.successful) {
-      result.replaceChildren(document.getElementById("line-unconfirmed").content.cloneNode(true));
-      return;
-    }
-    const next = detail.xhr.getResponseHeader("Next-Token");
-    if (!next) return;
-    token.value = next;
-    // The dispatcher may already be typing the next line, after the one that was saved.
-    const saved = detail.requestConfig.formData.get("line");
-    if (line.value.startsWith(saved)) line.value = line.value.slice(saved.length);
-    caller.value = "";
+  // What is recommended follows the staffing for as long as it is on screen.
+  document.addEventListener("live:changed", () => {
+    if (recommendation.querySelector("[name=shown]")) htmx.trigger(recommendation, "live:refresh");
+  });
+
+  // Enter after the box moves on to the call type. Once a call starts, single keys work again.
+  call.elements.box.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || call.elements.call_type.value) return;
+    event.preventDefault();
+    call.elements.call_type.focus();
+  });
+  call.addEventListener("act:answered", ({ detail }) => {
+    if (detail.saved) recommendation.replaceChildren();
+    htmx.trigger(recommendation, "live:refresh");
+    if (!detail.saved) return;
+    call.querySelector("details").open = false;
+    if (call.contains(document.activeElement)) document.activeElement.blur();
   });
 })();

@@ -1,21 +1,39 @@
 // One-key shortcuts. data-key on a field focuses it, and on a button or link presses it.
-// They work outside fields. "/" and "." also work wherever they could not be part of the text.
-// Escape empties a shortcut's field, then leaves it.
-document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
-  const field = event.target.closest("input:not([type=radio], [type=checkbox]), textarea, select");
-  if (event.key === "Escape" && field) {
+// Letters work outside fields, and function keys anywhere. "/" and "." also work wherever they
+// could not be part of the text. Escape empties a shortcut's field, then leaves it.
+(() => {
+  const BOUNCE_MS = 600;
+  let last = {};
+
+  document.addEventListener("keydown", (event) => {
+    const bounced = last.key === event.key && event.timeStamp - last.at < BOUNCE_MS;
+    last = { key: event.key, at: event.timeStamp };
+    if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+    const field = event.target.closest("input:not([type=radio], [type=checkbox]), textarea, select");
+    if (event.key === "Escape" && field) return escape(field);
+    if (field && !worksIn(field, event.key)) return;
+    const key = event.key?.length === 1 ? event.key.toLowerCase() : event.key;
+    const target = document.querySelector(`[data-key~="${CSS.escape(key)}"]`);
+    if (!target?.checkVisibility()) return;
+    event.preventDefault();
+    if (target.matches("input")) {
+      target.focus();
+      target.select();
+    } else if (!bounced) {
+      // A key that bounced would confirm the next call's prompt, unread.
+      target.click();
+    }
+  });
+
+  function worksIn(field, key) {
+    if (/^F\d$/.test(key)) return true;
+    if (key === ".") return field.selectionStart === 0 || field.dataset.key === "/";
+    return key === "/" && field.selectionStart === 0;
+  }
+
+  function escape(field) {
     if (!field.value || !field.dataset.key) return field.blur();
     field.value = "";
     field.dispatchEvent(new Event("input", { bubbles: true }));
-    return;
   }
-  const atStart = field?.selectionStart === 0;
-  if (field && !("/.".includes(event.key) && (atStart || field.dataset.key === "/"))) return;
-  const target = document.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
-  if (!target) return;
-  event.preventDefault();
-  target.focus();
-  if (target.matches("input")) target.select();
-  else target.click();
-});
+})();

@@ -1,8 +1,11 @@
 import re
+from datetime import timedelta
 
 import pytest
 
 from dispatchboard.board.rules.glance import not_reported, running_out
+from dispatchboard.calls.queries.calls import open_calls
+from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.demo.build import build_demo
 from dispatchboard.queries.situation import load_situation
 from staffing.rules.timeline import State
@@ -19,6 +22,9 @@ def test_the_demo_has_a_mix_of_states_at_any_hour(db, clock, time):
     assert {state.staffing.state for state in situation.units.values()} == set(State)
     assert not_reported(situation, situation.roster.clock.shift_at(at(time)))
     assert running_out(situation)
+    urgent, *others = call_cards(open_calls(situation), situation, at(time))
+    assert (urgent.next_step, urgent.next_at - at(time)) == ("Check", timedelta(minutes=1))
+    assert len(others) == 2
 
 
 def test_the_printed_sign_in_opens_the_demo_and_the_countys_own_data_is_untouched(

@@ -15,8 +15,8 @@ _OFFLINE = [
     "--disable-sync",
 ]
 _WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
-# What Chromium and htmx log while the server is down, which tests bring about on purpose.
-_NO_SERVER = ("net::ERR_", "htmx:sendError", "htmx:afterRequest", "htmx:timeout")
+# What Chromium and htmx log while the server is down, or when a newer request replaces one.
+_NO_SERVER = ("net::ERR_", "htmx:sendError", "htmx:sendAbort", "htmx:afterRequest", "htmx:timeout")
 
 expect.set_options(timeout=20_000)
 

@@ -1,22 +1,22 @@
-"""Take a phoned, faxed or radioed report as one line."""
+"""Take a phoned, faxed or radioed report, or a unit's status, as one line."""
 
-import secrets
 from dataclasses import replace
 from datetime import datetime
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from dispatchboard.board.actions import Understood, enter_line, preview_line
 from dispatchboard.board.forms import LineForm
+from dispatchboard.board.views.answers import in_place, saved
 from dispatchboard.board.views.screens import draw_console
 from dispatchboard.queries.situation import current_situation
 from portal.accounts.access import actor_for, requires
 from portal.accounts.roles import Can
+from portal.forms import refuse_if_invalid
 from portal.refusals import Refused
 from staffing.actions.reporting import submission_key
 from staffing.rules.call_signs import UnknownUnit
@@ -30,10 +30,10 @@ def line(request: HttpRequest) -> HttpResponse:
     previewing = "preview" in request.POST
     result: dict[str, object] = {"previewing": previewing, "now": now}
     try:
-        if not form.is_valid():
-            raise Refused(form.problem())
+        refuse_if_invalid(form)
         if not previewing:
-            return _saved(request, _enter(request, form, now))
+            done = _enter(request, form, now)
+            return saved(request, done.text, done.cautions, undoable=done.entry_id)
         if text := form.cleaned_data["line"]:
             result["understood"] = preview_line(text, current_situation(now), now)
     except Refused as refusal:
@@ -43,7 +43,7 @@ def line(request: HttpRequest) -> HttpResponse:
             result["corrections"] = [
                 (name, typed.replace(refusal.typed, name, 1)) for name in refusal.suggestions
             ]
-    if "HX-Request" in request.headers:
+    if in_place(request):
         return render(request, "board/console/line_result.html", {"result": result})
     return draw_console(request, now, result=result, typed=request.POST)
 
@@ -61,15 +61,3 @@ def _enter(request: HttpRequest, form: LineForm, now: datetime) -> Understood:
         now=now,
         key=submission_key(by, typed["token"], typed["line"]) if typed["token"] else None,
     )
-
-
-def _saved(request: HttpRequest, understood: Understood) -> HttpResponse:
-    if "HX-Request" not in request.headers:
-        messages.success(request, "Saved. " + " ".join(understood.sentences))
-        for caution in understood.cautions:
-            messages.warning(request, caution)
-        return redirect("dispatchboard:console")
-    context = {"result": {"saved": True, "understood": understood}}
-    response = render(request, "board/console/line_result.html", context)
-    response["Next-Token"] = secrets.token_hex(8)
-    return response

@@ -1,6 +1,5 @@
 """The console and the wall, and the streams that keep them current."""
 
-import secrets
 from datetime import datetime
 
 from django.http import HttpRequest, HttpResponse
@@ -10,29 +9,40 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from dispatchboard.board import feeds
+from dispatchboard.board.views.answers import new_token
 from dispatchboard.board.views.lookup import draw_lookup
+from dispatchboard.calls.queries.procedure import current_procedure
 from dispatchboard.queries.situation import current_situation
 from portal.accounts.access import actor_for, requires
 from portal.accounts.roles import Can
 from portal.journal.live.streams import hand_over
+from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse
 from staffing.queries.roster import current_roster
 
 
-def draw_console(
-    request: HttpRequest, now: datetime, *, status: int = 200, **extra: object
-) -> HttpResponse:
-    pulse = read_pulse()
-    situation = current_situation(now, pulse)
-    context = {
-        "roster": situation.roster,
+def console_context(
+    request: HttpRequest, now: datetime, pulse: Pulse | None = None
+) -> dict[str, object]:
+    """For any page that has the open calls down its side."""
+    pulse = pulse or read_pulse()
+    roster = current_roster(pulse)
+    return {
+        "roster": roster,
         "parts": feeds.console(now, pulse).parts,
-        "heard_at": situation.roster.clock.to_the_second(now),
-        "lookup": draw_lookup(request.GET, situation),
+        "heard_at": roster.clock.to_the_second(now),
         "can_dispatch": actor_for(request).can(Can.DISPATCH),
-        "token": secrets.token_hex(8),
+        "token": new_token(),
     }
-    return render(request, "board/console/page.html", context | extra, status=status)
+
+
+def draw_console(request: HttpRequest, now: datetime, **extra: object) -> HttpResponse:
+    pulse = read_pulse()
+    context = console_context(request, now, pulse) | {
+        "lookup": draw_lookup(request.GET, current_situation(now, pulse)),
+        "call_types": current_procedure(pulse).call_types.values(),
+    }
+    return render(request, "board/console/page.html", context | extra)
 
 
 @require_safe

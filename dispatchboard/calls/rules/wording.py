@@ -82,3 +82,9 @@ def _no_career_unit(call: CallState, situation: Situation) -> bool:
     for need in call.live_needs:
         able |= {state.unit.id for state in next_due(situation, call.terms.card, need.need)}
     return bool(career) and not career & able
+
+
+def alert_so_far(call: CallState, situation: Situation) -> str:
+    """The alert for everyone who has been alerted and has not dropped out."""
+    standing = [a.event for need in call.live_needs for a in need.alerts if not a.withdrawn]
+    return alert_to_read(call, [*standing, *call.courtesies], situation)

@@ -1,0 +1,61 @@
+from playwright.sync_api import expect
+
+from dispatchboard.models import Call
+from tests.county import staff
+from tests.harness.browser import assert_accessible
+
+COUNT_TONES = """window.tones = 0;
+    const start = OscillatorNode.prototype.start;
+    OscillatorNode.prototype.start = function (at) { window.tones += 1; start.call(this, at); };"""
+
+
+def test_a_call_from_entry_through_check_and_retone_to_close(open_page, site, clock):
+    staff("MDC200", "until 1800")
+    staff("Medic 1107", "until 1800")
+    page = open_page("dispatcher", "/board/", width=1920, height=1080, timezone_id="Asia/Tokyo")
+    page.evaluate(f"() => {{ {COUNT_TONES} }}")
+    keys, calls = page.keyboard, page.locator("#calls")
+
+    def line(text, answer):
+        keys.type(f".{text}\n")
+        expect(page.locator("#line-answer")).to_contain_text(answer)
+        keys.press("Escape")
+
+    keys.type("n0101\nsick")
+    expect(page.locator("#recommendation")).to_contain_text("Rescue 1; Rescue 2, Medic 200.")
+    assert_accessible(page)
+    keys.press("Enter")
+    expect(page.locator("#started")).to_contain_text("Read aloud")
+    expect(calls).to_contain_text("Medic 200 dispatched")
+    expect(page.locator("#recommendation")).to_be_empty()
+
+    clock.set("12:05")
+    expect(calls.locator(".prompt")).to_contain_text("5:00. Check Rescue 1 and Rescue 2.")
+    assert page.evaluate("window.tones") > 0
+    assert_accessible(page)
+    keys.press("c")
+    expect(calls.locator(".prompt")).to_have_count(0)
+    keys.press("m")
+    tones = page.evaluate("window.tones")
+
+    site.kill()
+    clock.set("12:06")
+    site.start()
+    expect(calls).to_contain_text("6:00. Retone Rescue 1 and Rescue 2. Add M1107. Tone Company 1.")
+    expect(calls.locator(".clock")).to_contain_text("6:0")
+    assert page.evaluate("window.tones") == tones
+    keys.press("F2")
+    expect(calls).to_contain_text("M1107 dispatched")
+
+    line("Medic 1107 responding 2", "responding with 2")
+    expect(calls).to_contain_text("Filled without Medic 200")
+    line("200 cancelled", "Medic 200 cancelled")
+
+    keys.press("1")
+    expect(page.locator("#call-log")).to_contain_text("Retone Rescue 1")
+    page.wait_for_load_state()
+    assert_accessible(page)
+    keys.press("b")
+    page.wait_for_url("**/board/")
+    line(f"close {Call.objects.get().pk}", "Closed. M1107 clear.")
+    expect(calls).to_contain_text("No open calls")

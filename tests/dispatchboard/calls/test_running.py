@@ -1,0 +1,218 @@
+import pytest
+
+from dispatchboard.models import LogEntry
+from tests.calls import mark, prompt_on, start, state_of, use_rules
+from tests.county import add_unit, staff
+from tests.dispatchboard.board.reading import available, unit_row, words
+from tests.dispatchboard.calls.console import Console
+
+
+@pytest.fixture
+def ecc(county, signed_in):
+    for name in ("MDC100", "RES200", "E11", "E1107", "Medic 1107"):
+        staff(name, "until 1800")
+    return Console(signed_in("dispatcher"))
+
+
+def test_a_prompt_falls_due_on_the_second_stays_and_follows_the_staffing(ecc, clock):
+    clock.set("12:00:10")
+    start()
+    clock.set("12:05:09")
+    assert "Check Rescue 1." not in ecc.read()
+    clock.set("12:05:10")
+    assert "5:00. Check Rescue 1." in ecc.read()
+    clock.set("12:30")
+    assert "6:00. Retone Rescue 1. Add Rescue 200 and E11." in ecc.read()
+    shown = ecc.button("Confirm")
+    ecc.line("200 unstaffed")
+    assert "It is now: 6:00. Retone Rescue 1. Add M1107 and E11. Tone Rescue 2." in ecc.post(shown)
+    confirm = ecc.button("Confirm")
+    assert ecc.post(confirm).startswith("Saved.")
+    assert "already been dealt with" in ecc.post(confirm)
+
+
+def test_the_most_urgent_call_is_first(ecc, clock):
+    filled = start()
+    mark("100", "responding")
+    clock.set("12:01")
+    due = start("Fire alarm")
+    clock.set("12:03")
+    waiting = start()
+    clock.set("12:06")
+    assert sorted((filled, due, waiting), key=lambda pk: ecc.read().index(f"#{pk} ")) == [
+        due,
+        waiting,
+        filled,
+    ]
+
+
+def test_a_hold_and_an_overrule_need_a_reason_and_move_the_clock(ecc, clock):
+    call = start()
+    clock.set("12:06")
+    assert "Reason: This field is required" in ecc.act(call, "hold", minutes=2)
+    ecc.act(call, "hold", minutes=2, reason="Crew on the phone")
+    assert "Held until 1208:00" in ecc.read()
+    clock.set("12:08")
+    ecc.act(call, "overrule", prompt=prompt_on(call).key, reason="Rolling now")
+    assert available(ecc.client, "0101") == ["200", "M1107"]
+    clock.set("12:12:59")
+    assert prompt_on(call) is None
+    ecc.act(call, "hold", minutes=9, reason="Again")
+    clock.set("12:13")
+    ecc.press("Resume")
+    assert "Check Rescue 1." in ecc.read()
+    assert "Reason: Rolling now" in ecc.read(call)
+
+
+def test_one_click_takes_a_unit_through_a_call_and_home(ecc):
+    call = start()
+    for status in ("responding", "on scene", "transporting"):
+        ecc.press(f"Medic 100 {status}")
+        assert f"{status}, call {call}" in unit_row(ecc.client, "100")
+    ecc.press("Medic 100 clear")
+    assert available(ecc.client, "0101")[0] == "100"
+    ecc.press("Close call")
+    ecc.press("Medic 100 in quarters")
+    assert ecc.read().startswith("No open calls.")
+    assert "Out of quarters" not in ecc.read()
+
+
+def test_a_unit_whose_staffing_runs_out_stays_on_its_call_and_is_unstaffed_when_it_clears(
+    ecc, clock
+):
+    start()
+    ecc.line("100 responding")
+    clock.set("18:10")
+    assert "on a call" in unit_row(ecc.client, "100")
+    ecc.line("100 clear")
+    assert "not reported" in unit_row(ecc.client, "100")
+
+
+def test_a_crew_below_the_minimum_does_not_fill_the_need_until_corrected(ecc):
+    start("Fire alarm")
+    assert "needs a crew of 3, has 2, so it does not fill Engine" in ecc.line("E11 responding 2")
+    assert "Add E1107." in ecc.read()
+    ecc.line("E11 responding with 3")
+    assert "Engine filled E11 responding with 3 Code 3" in ecc.read()
+    assert "Confirm" not in ecc.read()
+
+
+def test_a_filled_need_offers_to_cancel_the_unit_that_never_answered(ecc):
+    call = start()
+    ecc.act(call, "send", name="200")
+    ecc.line("200 responding")
+    ecc.press("Cancel Medic 100")
+    assert unit_row(ecc.client, "100").endswith("available until 1800")
+
+
+def test_a_crew_that_answers_with_its_other_unit_leaves_the_need_to_the_next_due(ecc):
+    use_rules("fauquier")
+    call = start("Fire alarm", "0701")
+    assert "E1107, which is no longer coming" in ecc.line(f"Medic 1107 responding call {call}")
+    assert "Add E11." in ecc.read()
+    assert "shared crew out" in unit_row(ecc.client, "E1107")
+
+
+def test_a_chief_who_declines_is_logged_and_the_next_is_offered(ecc):
+    add_unit("BC2", "7", "Chief")
+    staff("BC1", "until 1800")
+    staff("BC2", "until 1800")
+    call = start("Specialty")
+    ecc.press("BC1 declined", call)
+    assert "Add BC2." in ecc.read()
+    assert "BC1 responding, adding on." in ecc.line(f"BC1 responding call {start('Local', '0701')}")
+
+
+def test_a_busy_unit_takes_its_shared_crew_with_no_call_entered(ecc):
+    ecc.line("Wagon 1107 busy")
+    assert available(ecc.client, "0701") == ["200", "100"]
+    ecc.press("E1107 clear")
+    assert available(ecc.client, "0701") == ["200", "100"]
+    ecc.line("E1107 in quarters")
+    assert available(ecc.client, "0701") == ["M1107", "200", "100"]
+
+
+def test_an_undo_restarts_the_clock_where_it_was_and_the_log_keeps_both(ecc, clock):
+    call = start()
+    ecc.line("100 responding")
+    ecc.line("100 on scene")
+    assert "has moved on since" in ecc.press("Undo: Medic 100 responding", call)
+    ecc.press("Undo: Medic 100 on scene", call)
+    ecc.press("Undo: Medic 100 responding", call)
+    clock.set("12:05")
+    assert "5:00. Check Rescue 1." in ecc.read()
+    assert "Medic 100 responding. undone" in ecc.read(call)
+    assert "Undid “Medic 100 responding.”" in ecc.read(call)
+
+    ecc.line(f"close {call}")
+    ecc.press("Undo: Closed", call)
+    assert f"dispatched, call {call}" in unit_row(ecc.client, "100")
+
+
+def test_channel_codes_size_ups_and_a_change_of_primary(ecc):
+    call = start("Water flow", channel="4")
+    assert "E11 dispatched Code 3 primary" in ecc.read(call)
+    assert "E1107 dispatched Code 2" in ecc.read(call)
+    ecc.press("E11 on 4", call)
+    assert "Not on channel 4: E1107" in ecc.read()
+    ecc.act(call, "details", channel="5")
+    assert "Not on channel 5: E11, E1107" in ecc.read()
+
+    ecc.line("E1107 responding")
+    assert "can send nothing. E1107 is now the primary" in ecc.act(call, "primary")
+    assert "E1107 responding Code 3 primary" in ecc.read(call)
+    ecc.press("E1107 acknowledges", call)
+    assert "To acknowledge" not in ecc.read(call)
+    assert "it takes command" in ecc.line("E1107 on scene")
+    assert "ten-code" in ecc.act(call, "remark", kind="size-up", text="<b>Smoke</b>, 10-70")
+    assert "Size-up <b>Smoke</b>, 10-70" in ecc.read(call)
+
+
+def test_needs_can_be_added_and_dropped_and_a_unit_swapped(ecc):
+    call = start()
+    assert "Add E11." in ecc.act(call, "add-need", capability="engine", count=1)
+    ecc.act(call, "drop-need", dropped=1)
+    sent = next(iter(state_of(call).units))
+    assert "Medic 100 cancelled." in ecc.act(call, "send", name="200", instead_of=sent)
+    assert available(ecc.client, "0101") == ["100", "M1107"]
+    assert "Cancel E11" in ecc.read()
+
+
+def test_an_error_from_the_field_adds_the_station_and_waits_for_the_supervisor(ecc, signed_in):
+    call = start()
+    ecc.act(call, "error", station="Rescue 2", text="Bridge is out")
+    assert [unit.label for unit in state_of(call).units.values()] == ["Medic 100", "Rescue 200"]
+    assert ecc.client.get("/board/errors/").status_code == 403
+    supervisor = signed_in("supervisor")
+    assert "should have had Rescue 2 “Bridge is out”" in words(supervisor.get("/board/errors/"))
+    error = LogEntry.objects.last().events.first()
+    page = supervisor.post(f"/board/errors/{error.pk}/", {"finding": "Card fixed"}, follow=True)
+    assert "None are waiting." in words(page)
+    assert "Rescue 2: Card fixed" in words(page)
+
+
+def test_a_status_is_never_guessed_onto_a_call(ecc):
+    ecc.line("E11 unstaffed")
+    add_unit("E12", "F1", "Engine")
+    first, second = start("Local"), start("Local")
+    assert "More than one call is waiting for E12" in ecc.line("E12 responding")
+    assert "is on no call here" in ecc.line("200 responding")
+    assert ecc.line(f"E12 responding 3 call {second}").startswith(f"Saved. Call {second}")
+    assert ecc.line("Company 1 covered").startswith(f"Saved. Call {first}")
+
+
+def test_without_javascript_a_refused_form_keeps_what_was_typed(ecc):
+    call = start()
+    page = ecc.client.post(f"/board/calls/{call}/error/", {"station": "Q9", "text": "Wrong side"})
+    assert "There is no station “Q9”." in words(page)
+    assert b'value="Wrong side"' in page.content
+    away = ecc.client.post(f"/board/calls/{call}/close/", {"back": "//elsewhere.example/"})
+    assert away.url == "/board/"
+    assert "Sick person, box 0101" in words(ecc.client.get("/board/calls/"))
+
+
+def test_a_chief_can_read_a_call_and_cannot_act_on_it(ecc, signed_in):
+    call, chief = start(), signed_in("chief")
+    assert "Dispatch Medic 100" in words(chief.get(f"/board/calls/{call}/"))
+    assert chief.post(f"/board/calls/{call}/close/").status_code == 403
+    assert chief.post("/board/calls/new/", {"box": "0101", "call_type": "sp"}).status_code == 403
