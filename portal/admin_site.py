@@ -21,6 +21,7 @@ class Group(TextChoices):
     COUNTY = "County", "Shifts, time zone, and the kinds of unit that you run."
     ROSTER = "Roster", "Start here: agencies, then their stations, then the units in each."
     RUN_CARDS = "Run cards", "Which stations are due in each box, and in what order."
+    DISPATCH = "Dispatch", "Who is alerted for each call, and what happens when nobody responds."
     PEOPLE = "People", "Who may sign in, in what role and for which agencies."
     HISTORY = "History", "Who said what, and when. It cannot be changed."
 

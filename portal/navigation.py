@@ -13,6 +13,7 @@ _PAGES = (
     ("Staffing", "/staffing/", Can.REPORT),
     ("Wall", "/board/wall/", Can.SEE_WALL),
     ("Drill", "/board/drill/", Can.SUPERVISE),
+    ("Rules", "/board/rules/", Can.DISPATCH),
     ("Admin", "/admin/", Can.ADMINISTER),
 )
 

@@ -50,12 +50,12 @@ class AdminPages:
     def __init__(self, client):
         self.client = client
 
-    def draw(self, thing):
+    def draw(self, thing, query=""):
         """Open the page of a row, or a model's page to add one. Returns a way to send it."""
         path = (
             address(thing, "add") if isinstance(thing, type) else address(thing, "change", thing.pk)
         )
-        drawn = _Fields(self.client.get(path).text).values
+        drawn = _Fields(self.client.get(path + query).text).values
 
         def send(**changes):
             typed = {name.replace("__", "-"): value for name, value in changes.items()}

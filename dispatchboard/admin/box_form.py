@@ -6,6 +6,7 @@ from django.utils.text import capfirst
 
 from dispatchboard.models import Box
 from dispatchboard.models.boxes import LONGEST_ORDER
+from dispatchboard.rules.dual_response import check_dual_response
 from dispatchboard.rules.typed_orders import KnownStation, read_due_order
 from portal.refusals import Refused
 from staffing.models import DueOrder, Station
@@ -65,3 +66,16 @@ class BoxForm(forms.ModelForm[Box]):
                     self.add_error(order.value, refusal.message)
         if self.changed_orders.get(DueOrder.MAIN) == []:
             self.add_error("main", "Give at least one station.")
+        if not self.errors:
+            self._check_dual_response()
+
+    def _check_dual_response(self) -> None:
+        due = {pk for order in self.changed_orders.values() for pk in order}
+        if self.instance.pk:
+            kept = self.instance.places.exclude(order__in=list(self.changed_orders))
+            due |= set(kept.values_list("station_id", flat=True))
+        first, second = self.cleaned_data["dual_first"], self.cleaned_data["dual_second"]
+        try:
+            check_dual_response(first, second, Station.objects.filter(pk__in=due))
+        except Refused as refusal:
+            self.add_error(refusal.field, refusal.message)

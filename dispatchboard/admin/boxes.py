@@ -43,7 +43,9 @@ class BoxAdmin(RetirableAdmin[Box]):
     group = Group.RUN_CARDS
     parts = (Place,)
     form = BoxForm
-    list_display = ["number", "name", "due_order", "separate_orders"]
+    fields = ["number", "name", "main", "ems", "fire", "chief", "dual_first", "dual_second"]
+    list_display = ["number", "name", "due_order", "separate_orders", "dual_response"]
+    list_select_related = ["dual_first", "dual_second"]
     list_filter = [FirstDueFilter]
     search_fields = ["number", "name"]
 
@@ -61,6 +63,9 @@ class BoxAdmin(RetirableAdmin[Box]):
     def separate_orders(self, box: Box) -> str:
         kept = {place.order for place in _leading(box)} - {DueOrder.MAIN}
         return ", ".join(order.label for order in DueOrder if order in kept)
+
+    def dual_response(self, box: Box) -> str:
+        return " and ".join(one.code for one in (box.dual_first, box.dual_second) if one)
 
     def facts(self, thing: Box) -> Facts:
         orders = codes_due(thing)

@@ -4,9 +4,8 @@ import threading
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from dispatchboard.models import UnitActivity
+from dispatchboard.queries.away import units_away
 from dispatchboard.queries.run_cards import current_run_cards
-from dispatchboard.rules.activity import Activity
 from dispatchboard.rules.availability import Situation
 from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse
@@ -23,11 +22,7 @@ def load_situation(now: datetime, pulse: Pulse | None = None) -> Situation:
     roster = current_roster(pulse)
     shift = roster.clock.shift_at(now)
     window = Period(shift.period.start, shift.period.end + DAY)
-    return Situation(load_timelines(roster, window), current_run_cards(pulse), _activities(), now)
-
-
-def _activities() -> dict[int, Activity]:
-    return {row.unit_id: row.activity for row in UnitActivity.objects.filter(ends=None)}
+    return Situation(load_timelines(roster, window), current_run_cards(pulse), units_away(), now)
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,7 @@ class Shape(Enum):
     LIST = auto()  # several, with commas or semicolons between
     CODES = auto()  # a list in which spaces also separate; read, but never stored as it stands
     ORDER = auto()  # stations in due order, a numbered column for each place
+    NEEDS = auto()  # a list whose order matters, of a call type's needs
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from dispatchboard.queries.away import units_away
 from dispatchboard.spreadsheets.describing import describe, tally
 from dispatchboard.spreadsheets.findings import Findings
 from dispatchboard.spreadsheets.kinds import AGENCIES, UNITS
@@ -23,12 +24,12 @@ def import_county(
     by.require(Can.ADMINISTER)
     findings = Findings()
     rows = read_files(files, findings)
-    plan = make_plan(rows, records_now(by, now), findings)
+    plan = make_plan(rows, records_now(by, now), units_away(), findings)
     if dry_run or not plan.has_work:
         return plan
     with changing_setup(by, now) as change:
         # The county may have changed since the first look, which did not keep the lock.
-        plan = make_plan(rows, read_records(), findings)
+        plan = make_plan(rows, read_records(), units_away(), findings)
         if plan.has_work:
             write_plan(plan)
             _journal(change, plan, files)

@@ -1,6 +1,8 @@
 """Every kind of sheet and its columns. Import and export both follow these tables."""
 
-from dispatchboard.models import Box
+from django.db import models
+
+from dispatchboard.models import Box, CallType, DispatchRules
 from dispatchboard.spreadsheets.columns import Column, Kind, Shape
 from staffing.models import (
     Agency,
@@ -94,6 +96,7 @@ AGENCIES = Kind(
         Column("agency", "name", _AGENCY_HEADINGS),
         _PHONE,
         Column("expected_to_report", "expected_to_report"),
+        Column("career", "career"),
         _RETIRED,
     ),
 )
@@ -148,6 +151,7 @@ UNITS = Kind(
         _RETIRED,
     ),
 )
+DUAL = ("dual_first", "dual_second")
 BOXES = Kind(
     "box",
     "boxes",
@@ -160,9 +164,45 @@ BOXES = Kind(
         Column("fire_due", DueOrder.FIRE, (), Shape.ORDER, STATIONS),
         Column("chief_due", DueOrder.CHIEF, (), Shape.ORDER, STATIONS),
         Column("name", "name", ("box name", "description")),
+        Column("dual_station_1", "dual_first", refers_to=STATIONS),
+        Column("dual_station_2", "dual_second", refers_to=STATIONS),
         _RETIRED,
     ),
 )
+CALL_TYPES = Kind(
+    "call type",
+    "call types",
+    CallType,
+    ("name",),
+    (
+        Column("call_type", "name", ("nature",)),
+        Column("code", "code"),
+        Column("kind", "kind"),
+        Column("mode", "mode", ("response mode",)),
+        Column("needs", "needs", shape=Shape.NEEDS, checked_as=models.CharField(max_length=60)),
+        Column("example", "is_example"),
+        _RETIRED,
+    ),
+)
+DISPATCH_RULES = Kind(
+    "dispatch rules",
+    "dispatch rules",
+    DispatchRules,
+    (),
+    tuple(Column(one.name, one.name) for one in DispatchRules._meta.fields if not one.primary_key),
+)
 
 # Each refers only to kinds before it.
-KINDS = (COUNTY, CAPABILITIES, UNIT_TYPES, LEVELS, AGENCIES, STATIONS, SHARED_CREWS, UNITS, BOXES)
+KINDS = (
+    COUNTY,
+    CAPABILITIES,
+    UNIT_TYPES,
+    LEVELS,
+    AGENCIES,
+    STATIONS,
+    SHARED_CREWS,
+    UNITS,
+    BOXES,
+    CALL_TYPES,
+    DISPATCH_RULES,
+)

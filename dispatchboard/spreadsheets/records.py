@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, time, timedelta
 from typing import Any
 
-from dispatchboard.models import Place
+from dispatchboard.calls.rules.clocks import minutes
+from dispatchboard.models import CallTypeNeed, Place
 from dispatchboard.spreadsheets.cells import write_list
 from dispatchboard.spreadsheets.columns import Column, Kind, Shape
-from dispatchboard.spreadsheets.kinds import KINDS
+from dispatchboard.spreadsheets.kinds import CALL_TYPES, CAPABILITIES, KINDS, LEVELS
 from portal.accounts.actor import Actor
 from portal.journal.actions import changing
 from staffing.models import Alias
@@ -35,6 +36,17 @@ class Record:
         return [column for column in self.kind.stored_columns if self.differs(column.field)]
 
 
+@dataclass(frozen=True, slots=True)
+class ListedNeed:
+    count: int
+    capability: Record
+    lowest_level: Record | None
+
+    def __str__(self) -> str:
+        level = f" at {self.lowest_level}" if self.lowest_level else ""
+        return f"{self.count} {self.capability}{level}"
+
+
 Records = dict[Kind, list[Record]]
 
 
@@ -58,7 +70,9 @@ def read_records() -> Records:
 
 def _link(kind: Kind, column: Column, found: dict[Kind, dict[int, Record]]) -> None:
     targets = found[column.refers_to] if column.refers_to else None
-    if column.shape is not Shape.ONE:
+    if column.shape is Shape.NEEDS:
+        _link_needs(found)
+    elif column.shape is not Shape.ONE:
         members = defaultdict(list)
         for owner, member in _members(kind, column):
             if member is not None:
@@ -69,6 +83,17 @@ def _link(kind: Kind, column: Column, found: dict[Kind, dict[int, Record]]) -> N
     elif targets is not None:
         for record in found[kind].values():
             record.values[column.field] = targets.get(record.values[column.field])
+
+
+def _link_needs(found: dict[Kind, dict[int, Record]]) -> None:
+    needs = defaultdict(list)
+    rows = CallTypeNeed.objects.values_list("call_type", "count", "capability", "lowest_level")
+    for owner, count, capability, level in rows:
+        needs[owner].append(
+            ListedNeed(count, found[CAPABILITIES][capability], found[LEVELS].get(level))
+        )
+    for pk, record in found[CALL_TYPES].items():
+        record.values["needs"] = tuple(needs[pk])
 
 
 def _members(kind: Kind, column: Column) -> Iterable[tuple[int, Any]]:
@@ -86,6 +111,10 @@ def as_text(value: object) -> str:
             return ""
         case bool():
             return "yes" if value else "no"
+        case timedelta():
+            return minutes(value)
+        case time():
+            return f"{value:%H%M}"
         case frozenset():
             return write_list(sorted(map(str, value)))
         case tuple():

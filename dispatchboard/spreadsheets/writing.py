@@ -6,6 +6,7 @@ from typing import Any
 from django.db import models
 
 from dispatchboard.actions.boxes import write_due_orders
+from dispatchboard.models import CallTypeNeed
 from dispatchboard.spreadsheets.columns import Column, Kind, Shape
 from dispatchboard.spreadsheets.planning.plan import Outcome, Plan
 from dispatchboard.spreadsheets.records import Record
@@ -21,6 +22,9 @@ def write_plan(plan: Plan) -> None:
             records = [one for one in outcome.changed + outcome.added if one.differs(column.field)]
             if column.shape is Shape.ORDER:
                 _write_orders(DueOrder(column.field), records)
+            elif column.shape is Shape.NEEDS:
+                for batch in _batches(records):
+                    _write_needs(batch)
             elif column.shape is Shape.LIST:
                 for batch in _batches(records):
                     _write_lists(outcome.kind, column, batch)
@@ -49,6 +53,21 @@ def _write_orders(which: DueOrder, boxes: Sequence[Record]) -> None:
             for box in boxes
             if box.stored or box.values[which]
         }
+    )
+
+
+def _write_needs(call_types: Sequence[Record]) -> None:
+    CallTypeNeed.objects.filter(call_type__in=[one.pk for one in call_types]).delete()
+    CallTypeNeed.objects.bulk_create(
+        CallTypeNeed(
+            call_type_id=call_type.pk,
+            position=position,
+            count=need.count,
+            capability_id=need.capability.pk,
+            lowest_level_id=_stored(need.lowest_level),
+        )
+        for call_type in call_types
+        for position, need in enumerate(call_type.values["needs"], start=1)
     )
 
 

@@ -24,8 +24,8 @@ class MembersInline(MembershipInline):
 class AgencyAdmin(RetirableAdmin[Agency]):
     group = Group.ROSTER
     inlines = [MembersInline]
-    list_display = ["name", "phone", "units", "expected_to_report"]
-    list_filter = ["expected_to_report"]
+    list_display = ["name", "phone", "units", "expected_to_report", "career"]
+    list_filter = ["expected_to_report", "career"]
     ordering = ["name"]
     search_fields = ["name", "phone"]
 

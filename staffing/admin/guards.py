@@ -3,12 +3,17 @@
 from collections.abc import Iterable
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 
 from portal.refusals import Refused
 from staffing.admin.retiring import some_of
 from staffing.models import Cut, Report, Unit
 from staffing.rules.roster import name_key
+
+#: Sent with `units` before they are retired, moved or taken out of their shared crew. An app
+#: above this one, which knows what they are doing, can raise `Refused`.
+uprooting = Signal()
 
 
 def refuse_while_staffed(units: QuerySet[Unit], *, field: str) -> None:

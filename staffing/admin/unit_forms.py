@@ -4,7 +4,8 @@ from django import forms
 from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.core.exceptions import ValidationError
 
-from staffing.admin.guards import holder_of
+from portal.refusals import Refused
+from staffing.admin.guards import holder_of, uprooting
 from staffing.models import Alias, SharedCrew, Unit
 
 
@@ -64,4 +65,9 @@ class SharedCrewForm(forms.ModelForm[SharedCrew]):
             other = unit.shared_crew
             if other and other != self.instance and not other.retired:
                 raise ValidationError(f"{unit} already shares “{other}”. Take it off that first.")
+        leaving = [unit for unit in self.initial.get("units", ()) if unit not in units]
+        try:
+            uprooting.send(Unit, units=leaving)
+        except Refused as refusal:
+            raise ValidationError(refusal.message) from refusal
         return units

@@ -11,7 +11,7 @@ from portal.admin_site import Group, site
 from portal.journal.admin.facts import Facts
 from portal.journal.admin.journalled import JournalledAdmin
 from portal.refusals import Refused
-from staffing.admin.guards import holder_of, refuse_while_staffed
+from staffing.admin.guards import holder_of, refuse_while_staffed, uprooting
 from staffing.admin.retiring import RetirableAdmin, refuse_retired_owner
 from staffing.admin.unit_forms import AliasForm, SharedCrewForm, UnitForm
 from staffing.models import Alias, SharedCrew, Unit
@@ -71,6 +71,16 @@ class UnitAdmin(RetirableAdmin[Unit]):
             )
         if stored and stored.type.has_levels != thing.type.has_levels:
             refuse_while_staffed(Unit.objects.filter(pk=thing.pk), field="type")
+        if stored and _is_uprooted(thing, stored):
+            uprooting.send(Unit, units=[stored])
+
+
+def _is_uprooted(unit: Unit, stored: Unit) -> bool:
+    return (
+        (unit.retired and not stored.retired)
+        or (unit.station_id, unit.agency_id) != (stored.station_id, stored.agency_id)
+        or stored.shared_crew_id not in (None, unit.shared_crew_id)
+    )
 
 
 @admin.register(Alias, site=site)
@@ -105,6 +115,10 @@ class SharedCrewAdmin(RetirableAdmin[SharedCrew]):
 
     def subject(self, thing: SharedCrew) -> dict[str, int | None]:
         return {"agency_id": thing.station.agency_id}
+
+    def vet(self, thing: SharedCrew, stored: SharedCrew | None) -> None:
+        if stored and thing.retired and not stored.retired:
+            uprooting.send(Unit, units=stored.units.all())
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)

@@ -1,5 +1,6 @@
 """A unit's timeline as bars, and the same in words. Places are percentages of the width."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -31,6 +32,7 @@ class UnitChart:
     staffing: UnitStaffing
     bars: tuple[Bar, ...]
     words: tuple[str, ...]  # all that is still to come, even beyond the bars
+    unavailable: str  # why it cannot be sent now, whatever its staffing
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +43,11 @@ class Chart:
 
 
 def chart(
-    timelines: Timelines, units: tuple[RosterUnit, ...], shift: Shift, now: datetime
+    timelines: Timelines,
+    units: tuple[RosterUnit, ...],
+    shift: Shift,
+    now: datetime,
+    unavailable: Mapping[int, str],
 ) -> Chart:
     """Two shifts that include this one: from the present shift if that reaches it."""
     clock = timelines.roster.clock
@@ -58,6 +64,7 @@ def chart(
             timelines.staffing(unit, now),
             _bars(timelines, unit, window, now),
             _words(timelines, unit, now),
+            unavailable.get(unit.id, ""),
         )
         for unit in units
     )

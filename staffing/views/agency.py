@@ -85,7 +85,7 @@ def _page(visit: Visit, state: AgencyState, outcome: Outcome) -> HttpResponse:
         "no_units_form": outcome.in_place_of(NoUnitsForm.draw(state, shift)),
         **_one_taps(state, shift),
         **visit.context(),
-        **status_context(state, shift),
+        **status_context(visit, state, shift),
         **outcome_context(visit, state, outcome),
     }
     return render(visit.request, "staffing/agency.html", context)

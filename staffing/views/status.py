@@ -14,6 +14,7 @@ from staffing.rules.charts import chart
 from staffing.rules.roster import RosterUnit
 from staffing.rules.shift_reports import units_in_shift
 from staffing.rules.shifts import Shift
+from staffing.views.sections import sections_for
 from staffing.views.visits import Visit, shift_key
 
 
@@ -29,7 +30,8 @@ def status(request: HttpRequest, agency_id: int) -> HttpResponse:
         state = agency_state(visit.roster, agency, visit.now)
         shift = visit.shift_asked_for or visit.roster.clock.shift_at(visit.now)
         unit_id = visit.number("unit")
-        context = status_context(state, shift, visit.unit(unit_id) if unit_id else None)
+        context = status_context(visit, state, shift, visit.unit(unit_id) if unit_id else None)
+        context["is_poll"] = True
         context["is_overtaken"] = visit.number("seen") not in (None, state.seen)
         response = render(request, "staffing/status.html", visit.context() | context)
     response["Heard-At"] = visit.heard_at
@@ -37,7 +39,7 @@ def status(request: HttpRequest, agency_id: int) -> HttpResponse:
 
 
 def status_context(
-    state: AgencyState, shift: Shift, unit: RosterUnit | None = None
+    visit: Visit, state: AgencyState, shift: Shift, unit: RosterUnit | None = None
 ) -> dict[str, object]:
     """For the whole agency, or for one of its units."""
     clock, agency_id = state.roster.clock, state.agency.id
@@ -45,7 +47,10 @@ def status_context(
     reports = state.timelines.reports_for(agency_id, shift)
     in_shift = units_in_shift(state.timelines, agency_id, shift, state.now)
     watching = {"unit": unit.id} if unit else {"shift": shift_key(shift)}
+    sections = sections_for(visit, state.agency)
+    unavailable = {pk: why for one in sections for pk, why in one.unavailable.items()}
     return {
+        "sections": sections,
         "agency": state.agency,
         "unit": unit,
         "status_url": reverse(
@@ -54,7 +59,7 @@ def status_context(
         "fresh_url": reverse("staffing:unit", args=[unit.id])
         if unit
         else reverse("staffing:agency", args=[agency_id], query=watching),
-        "chart": chart(state.timelines, units, shift, state.now),
+        "chart": chart(state.timelines, units, shift, state.now, unavailable),
         "shift": shift,
         "shift_dates": clock.spelled_out(shift.period),
         "shift_is_over": shift.period.end <= state.now,
@@ -63,6 +68,7 @@ def status_context(
             any(span.staffed and not state.timelines.shortfall(span) for span in one.spans)
             for one in in_shift
         ),
+        "has_crews": any(span.staffed and span.period.end > state.now for span in reports),
         "unreported_count": sum(not one.spans for one in in_shift),
         "latest": state.latest,
         "latest_at": state.latest and clock.brief(state.latest.made_at, state.now),

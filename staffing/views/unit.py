@@ -37,7 +37,7 @@ def unit(request: HttpRequest, unit_id: int) -> HttpResponse:
         "changes": [outcome.in_place_of(form) for form in _changes(state, shift, shown)],
         "withdrawals": _withdrawals(state, shift, shown),
         **visit.context(),
-        **status_context(state, shift, shown),
+        **status_context(visit, state, shift, shown),
         **outcome_context(visit, state, outcome),
     }
     if unit_id in state.timelines.out_of_service:

@@ -1,5 +1,6 @@
 // Brings an element's contents up to date by touching only what differs, so that an update never
-// takes the focus, half-typed text, a selection or an open <details>.
+// takes the focus, half-typed text, a selection or an open <details>. What is marked data-keep
+// belongs to the page's scripts, and is left as it is.
 function patchContents(element, html) {
   const wanted = document.createElement("template");
   wanted.innerHTML = html;
@@ -39,6 +40,7 @@ function patchContents(element, html) {
       node.nodeValue = model.nodeValue;
       return;
     }
+    if (node.hasAttribute("data-keep") && model.hasAttribute("data-keep")) return;
     for (const name of node.getAttributeNames()) {
       if (name !== "open" && !model.hasAttribute(name)) node.removeAttribute(name);
     }

@@ -12,7 +12,10 @@
   document.addEventListener("live:patched", ({ target }) => {
     for (const piece of target.querySelectorAll("[data-copy-to]")) {
       const home = document.getElementById(piece.dataset.copyTo);
-      if (home) patchContents(home, piece.innerHTML);
+      if (!home) continue;
+      patchContents(home, piece.innerHTML);
+      htmx.process(home);
+      piece.replaceChildren(); // or its ids and forms would be in the page twice
     }
   });
 

@@ -6,7 +6,8 @@
     if (!sending(detail)) return;
     detail.elt.querySelector(".unconfirmed").hidden = true;
     // Word that the ECC has an earlier send must not pass for an answer to this one.
-    document.querySelector("#outcome[role=status]")?.remove();
+    const earlier = document.querySelectorAll("#outcome[role=status], #main > .notice.success");
+    for (const receipt of earlier) receipt.remove();
   });
 
   // A Wi-Fi sign-in page or a proxy can answer 200 in the server's place.

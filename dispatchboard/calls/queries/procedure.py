@@ -6,6 +6,7 @@ from dispatchboard.rules.availability import Need
 from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse
 from staffing.queries.roster import current_roster
+from staffing.rules.roster import Roster
 
 
 def current_procedure(pulse: Pulse | None = None) -> Procedure:
@@ -16,18 +17,14 @@ def current_procedure(pulse: Pulse | None = None) -> Procedure:
 @lru_cache(maxsize=1)
 def _procedure(setup_stamp: str) -> Procedure:
     roster = current_roster()
-    plans = {
-        row.pk: CallPlan(
-            row.pk,
-            row.name,
-            row.code,
-            CallKind(row.kind),
-            ResponseMode(row.mode),
-            tuple(
-                Wanted(Need(need.capability.code, roster.level(need.lowest_level_id)), need.count)
-                for need in row.needs.all()
-            ),
-        )
-        for row in CallType.objects.filter(retired=False).prefetch_related("needs__capability")
-    }
+    in_use = CallType.objects.filter(retired=False).prefetch_related("needs__capability")
+    plans = {row.pk: plan_of(row, roster) for row in in_use}
     return Procedure(DispatchRules.objects.get().policy, plans)
+
+
+def plan_of(row: CallType, roster: Roster) -> CallPlan:
+    needs = tuple(
+        Wanted(Need(need.capability.code, roster.level(need.lowest_level_id)), need.count)
+        for need in row.needs.all()
+    )
+    return CallPlan(row.pk, row.name, row.code, CallKind(row.kind), ResponseMode(row.mode), needs)

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from dispatchboard.rules.dual_response import check_dual_response
 from dispatchboard.spreadsheets.findings import quoted
-from dispatchboard.spreadsheets.kinds import BOXES
+from dispatchboard.spreadsheets.kinds import BOXES, DUAL
 from dispatchboard.spreadsheets.planning.draft import Draft
 from dispatchboard.spreadsheets.planning.stations import Stations
 from dispatchboard.spreadsheets.reading.rows import Row
@@ -23,7 +24,16 @@ def plan_box(draft: Draft, stations: Stations, row: Row) -> None:
     only_a_number = all(value in ("", ()) for key, value in row.values.items() if key != "number")
     if emptied or (only_a_number and not box.stored):
         raise Refused(f"Box {quoted(str(box))} lists no stations. Fill them in, or remove the row.")
-    draft.put(box, row, orders)
+    dual = {one: stations.named(row.values[one]) if row.values.get(one) else None for one in DUAL}
+    draft.put(box, row, {**orders, **dual})
+
+
+def check_dual_responses(draft: Draft) -> None:
+    for box, where in draft.listed.items():
+        if box.kind is BOXES:
+            due = [station for which in DueOrder for station in box.values[which]]
+            with draft.findings.at(where):
+                check_dual_response(box.values["dual_first"], box.values["dual_second"], due)
 
 
 def check_leading_zeros(draft: Draft) -> None:

@@ -70,6 +70,6 @@ def _key_of(record: Record) -> tuple[object, ...]:
 
 
 def _defaults(kind: Kind) -> dict[str, Any]:
-    empty = {Shape.LIST: frozenset[object](), Shape.ORDER: ()}
+    empty = {Shape.LIST: frozenset[object](), Shape.ORDER: (), Shape.NEEDS: ()}
     lists = {column.field: empty[column.shape] for column in kind.columns if column.shape in empty}
     return lists | {name: field.get_default() for name, field in kind.own_fields.items()}

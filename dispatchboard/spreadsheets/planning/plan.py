@@ -1,13 +1,14 @@
 """What an import would add, change and leave alone, and what stands in its way."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from dispatchboard.rules.activity import Activity
 from dispatchboard.spreadsheets import kinds
 from dispatchboard.spreadsheets.columns import Kind
 from dispatchboard.spreadsheets.findings import Findings, Problem
-from dispatchboard.spreadsheets.planning import boxes, roster, settings
+from dispatchboard.spreadsheets.planning import boxes, procedure, roster, settings
 from dispatchboard.spreadsheets.planning.draft import Draft
 from dispatchboard.spreadsheets.planning.remarks import remarks
 from dispatchboard.spreadsheets.planning.stations import Stations
@@ -34,7 +35,9 @@ class Plan:
         return not self.problems and any(one.added or one.changed for one in self.outcomes)
 
 
-def make_plan(rows: Sequence[Row], records: Records, from_reading: Findings) -> Plan:
+def make_plan(
+    rows: Sequence[Row], records: Records, away: Mapping[int, Activity], from_reading: Findings
+) -> Plan:
     """Edits `records` into the county that the rows describe. Nothing is written."""
     findings = Findings(list(from_reading.problems), list(from_reading.notes))
     draft = Draft(records, findings)
@@ -56,8 +59,13 @@ def make_plan(rows: Sequence[Row], records: Records, from_reading: Findings) -> 
     each(kinds.SHARED_CREWS, partial(roster.plan_shared_crew, draft, stations))
     each(kinds.UNITS, partial(roster.plan_unit, draft, stations))
     roster.complete_units(draft)
+    roster.check_units_away(draft, away)
     each(kinds.BOXES, partial(boxes.plan_box, draft, stations))
     boxes.check_leading_zeros(draft)
+    boxes.check_dual_responses(draft)
+    each(kinds.CALL_TYPES, partial(procedure.plan_call_type, draft, rows))
+    procedure.check_call_types(draft)
+    each(kinds.DISPATCH_RULES, partial(procedure.plan_rules, draft))
     stations.note_matches()
     return Plan(
         list(_outcomes(draft)),

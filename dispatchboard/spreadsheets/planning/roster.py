@@ -1,7 +1,10 @@
 """Rows for stations, shared crews and units."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from dispatchboard.rules.activity import Activity
+from dispatchboard.rules.roster_changes import refuse_while_away
 from dispatchboard.spreadsheets.findings import quoted
 from dispatchboard.spreadsheets.kinds import AGENCIES, SHARED_CREWS, STATIONS, UNITS
 from dispatchboard.spreadsheets.planning.codes import capabilities_named, type_for, type_named
@@ -66,6 +69,26 @@ def complete_units(draft: Draft) -> None:
             unit.values["agency"] = _agency_of(draft, unit.values["station"])
         if not draft.was_told(unit, "shared_crew"):
             unit.values["shared_crew"] = None
+
+
+def check_units_away(draft: Draft, away: Mapping[int, Activity]) -> None:
+    for unit in draft.records[UNITS]:
+        if unit.pk not in away:
+            continue
+        crew = unit.stored["shared_crew"]
+        moved = unit.differs("station") or unit.differs("agency")
+        if moved or _is_retiring(unit) or (crew and unit.differs("shared_crew")):
+            culprit = unit
+        elif crew and _is_retiring(crew):
+            culprit = crew
+        else:
+            continue
+        with draft.findings.at(draft.listed[culprit]):
+            refuse_while_away(str(unit), away[unit.pk])
+
+
+def _is_retiring(record: Record) -> bool:
+    return bool(record.values["retired"]) and record.differs("retired")
 
 
 def _agency_of(draft: Draft, station: Record) -> Record:

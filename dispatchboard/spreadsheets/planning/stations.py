@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from dispatchboard.spreadsheets.findings import Where
-from dispatchboard.spreadsheets.kinds import BOXES, COUNTY, STATIONS, UNITS
+from dispatchboard.spreadsheets.kinds import BOXES, COUNTY, DUAL, STATIONS, UNITS
 from dispatchboard.spreadsheets.planning.draft import Draft
 from dispatchboard.spreadsheets.planning.prefixes import own_prefix, split_prefix
 from dispatchboard.spreadsheets.reading.rows import Row
@@ -146,6 +146,7 @@ class Stations:
             for which in DueOrder:
                 order = (station if one is placeholder else one for one in box.values[which])
                 box.values[which] = tuple(dict.fromkeys(order))
+            box.values |= {one: station for one in DUAL if box.values[one] is placeholder}
 
 
 def without_decimal(code: str) -> str:

@@ -78,6 +78,8 @@ class _ColumnReader:
             return {column.field: tuple(map(self._value, self._items(texts)))} if cells else {}
         if texts:
             return {column.field: self._value(texts[0])}
+        if cells and self._check.null:
+            return {column.field: None}
         # Django marks every yes-or-no field as one that may be blank, but "" is not a value of it.
         clears = self._may_be_blank and self._check.empty_strings_allowed
         return {column.field: ""} if cells and clears else {}

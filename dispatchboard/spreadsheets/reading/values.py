@@ -1,11 +1,14 @@
 """Turn a cell's text into a value that its model field accepts."""
 
 import re
+from datetime import time, timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
 
+from dispatchboard.calls.rules.career_hours import read_time_of_day
+from dispatchboard.calls.rules.clocks import read_minutes
 from dispatchboard.spreadsheets.findings import quoted
 from portal.refusals import Refused
 from portal.wording import listed
@@ -13,6 +16,7 @@ from portal.wording import listed
 _YES = ("yes", "y", "true", "t", "1", "x")
 _NO = ("no", "n", "false", "f", "0")
 _WHOLE = re.compile(r"([0-9]{1,9})(?:[.,]0{1,2})?")
+_MINUTES = re.compile(r"([0-9]{1,3}:[0-5][0-9])(?::00)?")
 _BREAKS = re.compile(r"\s*[\t\r\n\u00a0]\s*")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _SCIENTIFIC = re.compile(r"[0-9](\.[0-9]+)?E\+[0-9]{2}")
@@ -25,10 +29,19 @@ def read_value(text: str, field: "models.Field[Any, Any]", heading: str) -> Any:
         field.run_validators(value)
     except ValidationError as error:
         raise Refused(f"{quoted(text)} cannot go under {heading}. {error.messages[0]}") from None
+    except Refused as refusal:
+        raise Refused(f"{quoted(text)} cannot go under {heading}. {refusal.message}") from None
     return value
 
 
-def _typed(text: str, field: "models.Field[Any, Any]") -> str | int | bool:
+def _typed(text: str, field: "models.Field[Any, Any]") -> str | int | time | timedelta:
+    if isinstance(field, models.TimeField):
+        return read_time_of_day(text)
+    if isinstance(field, models.DurationField):
+        # A spreadsheet takes 3:00 for a time of day, and can save it as 3:00:00.
+        if not (length := _MINUTES.fullmatch(text)):
+            raise ValidationError("Write minutes and seconds, like 5:00.")
+        return read_minutes(length[1])
     if isinstance(field, models.BooleanField):
         if text.casefold() not in _YES + _NO:
             raise ValidationError("Write yes or no.")

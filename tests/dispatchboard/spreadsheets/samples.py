@@ -6,7 +6,7 @@ from django.core import serializers
 from django.db import transaction
 from django.utils import timezone
 
-from dispatchboard.models import Place
+from dispatchboard.models import CallTypeNeed, Place
 from dispatchboard.spreadsheets.exporting import export_county
 from dispatchboard.spreadsheets.importing import import_county
 from dispatchboard.spreadsheets.kinds import KINDS
@@ -80,7 +80,7 @@ def every_field():
 
     return sorted(
         repr((dump["model"], {name: spelled(row, name, v) for name, v in dump["fields"].items()}))
-        for model in (*(kind.model for kind in KINDS), Alias, Place)
+        for model in (*(kind.model for kind in KINDS), Alias, Place, CallTypeNeed)
         for row in model.objects.all()
         for dump in serializers.serialize("python", [row], fields=setup_fields(model))
     )

@@ -1,10 +1,12 @@
 import csv
 import io
+from datetime import time
 
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from dispatchboard.models import Box, CallType
 from dispatchboard.spreadsheets.kinds import KINDS
 from staffing.models import (
     Agency,
@@ -16,6 +18,7 @@ from staffing.models import (
     Unit,
     UnitType,
 )
+from tests.calls import use_rules
 from tests.county import add_box, add_station, add_unit, build_county
 from tests.dispatchboard.spreadsheets.samples import (
     every_field,
@@ -55,6 +58,14 @@ def build_with(text):
     empty = add_box("0901", "")
     empty.name, empty.retired = text, True
     empty.save()
+    Agency.objects.filter(name="Mill Fire").update(career=True)
+    first, second = Station.objects.filter(code__in=["7", "R1"])
+    Box.objects.filter(number="0701").update(dual_first=first, dual_second=second)
+    CallType.objects.filter(code="SP").update(name="Illness", is_example=True)
+    added = CallType.objects.create(name=text, kind="crash", mode="all code 3", retired=True)
+    added.needs.create(capability=own, count=3, lowest_level=Level.objects.get(code="CCT"))
+    added.needs.create(capability=Capability.objects.get(code="chief"), position=2)
+    use_rules("franklin", career_phrase=text, career_starts=time(0), career_weekends=False)
 
 
 @settings(max_examples=12)

@@ -13,6 +13,7 @@ from staffing.queries.roster import current_roster
 from staffing.rules.periods import Period
 from staffing.rules.updates import OutOfService, ReliefCrew
 from tests.admin_pages import address, last_entry, text_of
+from tests.calls import start
 from tests.county import add_box, add_station, add_unit, add_user, at, editing_setup, send, staff
 from tests.county import unit as roster_unit
 from tests.harness.browser import assert_accessible
@@ -31,6 +32,7 @@ def grow(number):
     staff(f"A{number}", "until 1800")
     staff(f"A{number}", "until 1500")
     send(OutOfService(units[1].pk), ReliefCrew(units[0].pk, 2, Period(at("12:00"), at("18:00"))))
+    start(box=f"9{number}")
     ShiftRecord.objects.create(
         agency=station.agency, starts=at("06:00"), ends=at("18:00"), expected=True, outcome="late"
     )
