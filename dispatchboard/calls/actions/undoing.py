@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import Q
 
 from dispatchboard.calls.actions.logbook import already_done, log, open_call
 from dispatchboard.calls.rules.events import Decision, Kind
@@ -67,11 +68,15 @@ def _moves_back(entry: LogEntry, situation: Situation) -> dict[int, Activity | N
     after = {row.unit_id: row.activity for row in entry.began.all()}
     moves = {unit_id: before.get(unit_id) for unit_id in {*before, *after}}
     rest = {pk: doing for pk, doing in situation.activities.items() if pk not in moves}
+    later = LogEntry.objects.filter(pk__gt=entry.pk, undoes=None, undone_by=None)
     for unit_id in sorted(moves.keys() & situation.units.keys()):
         state = situation.units[unit_id]
         if state.activity != after.get(unit_id):
             doing = state.activity or "in quarters"
             raise Refused(f"{state.title} has moved on since ({doing}). Undo that first.")
+        # The same status is not enough: the unit may have left it and come back to it.
+        if blocker := later.filter(Q(began__unit=unit_id) | Q(ended__unit=unit_id)).last():
+            raise Refused(f"Undo the later entry first: “{blocker.text}”")
         leaves_again = before.get(unit_id) and unit_id not in after
         if leaves_again and replace(situation, activities=rest).crew_is_out(state.unit):
             raise Refused(f"The crew of {state.title} has since gone out with another unit.")
