@@ -55,11 +55,8 @@ def play_apart(content: bytes, copy: str | None) -> Outcome:
                 "Use fewer steps, or close its calls sooner."
             ) from None
     lines = [Line.read(printed) for printed in ran.stdout.splitlines()]
-    # Python also exits 1 when it crashes.
-    if (
-        ran.returncode not in (Verdict.PLAYED, Verdict.FAULTY)
-        and Line(why=NOT_AS_EXPECTED) not in lines
-    ):
+    differs = Line(why=NOT_AS_EXPECTED) in lines  # Python also exits 1 when it crashes
+    if ran.returncode not in (Verdict.PLAYED, Verdict.FAULTY) and not differs:
         raise RuntimeError(f"The drill's process failed:\n{ran.stderr}")
     verdict = Verdict(ran.returncode)
     fault = Line.read(ran.stderr.splitlines()[-1]).why if verdict is Verdict.FAULTY else ""

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import models
 
+from dispatchboard.calls.rules.checking import check_policy
 from dispatchboard.calls.rules.clocks import minutes, read_minutes
 from dispatchboard.calls.rules.policy import Policy
 from dispatchboard.drills.tables import at_fault, unknown
@@ -32,9 +33,10 @@ def overridden(policy: Policy, table: Mapping[str, Any]) -> DispatchRules:
             if type(value) is not type(present[name]):
                 raise Refused(f"It must be {_MUST_BE[type(present[name])]}.")
             setattr(rules, name, _read(_FIELDS[name], value, rules))
-    if (rules.covered_within is None) != (rules.covered_allows is None):
-        raise Refused("Give both covered_within and covered_allows, or neither.")
-    rules.clean()
+    try:
+        check_policy(rules.policy)
+    except Refused as refusal:
+        raise Refused(f"{refusal.field}: {refusal.message}") from refusal
     return rules
 
 

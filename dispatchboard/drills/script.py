@@ -87,11 +87,12 @@ def read_script(content: bytes) -> Script:
     if isinstance(rules, dict) and (lost := sorted(rules.keys() & Outline.model_fields.keys())):
         raise Refused(f"“{lost[0]}” has fallen inside [rules]. Put [rules] last in the file.")
     outline = Outline.read(values)
-    if outline.policy and outline.policy not in PRESETS:
-        raise unknown("policy", outline.policy, PRESETS)
+    policy = outline.policy and outline.policy.casefold()
+    if policy and policy not in PRESETS:
+        raise unknown("policy", policy, PRESETS)
     return Script(
         outline.title,
-        outline.policy,
+        policy,
         outline.time_zone,
         outline.rules,
         _rows("Entry {} of units", outline.units, UnitRow.read),

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from dispatchboard.calls.actions.prompts import confirm_prompt
 from dispatchboard.calls.queries.calls import load_call, load_calls
+from dispatchboard.calls.rules.clocks import minutes
 from dispatchboard.calls.rules.events import SPOKEN, Kind
 from dispatchboard.calls.rules.prompts import deadlines, due_prompt
 from dispatchboard.calls.rules.state import CallState
@@ -91,11 +92,16 @@ class Tabletop:
         call = load_call(self.calls[name], self.roster)
         for event in entry.events.order_by("id"):
             if event.kind in SPOKEN:
-                why = event.note or entry.text
+                why = event.note or self._step_taken(event, call)
                 self.say(f"{name} {event.kind} {self._object_of(event, call)}", why)
             elif event.kind == Kind.PASSED_OVER:
                 self.remark(f"Passed over {event.label}: {event.note}")
         self.remark(*entry.cautions.splitlines())
+
+    def _step_taken(self, event: CallEvent, call: CallState) -> str:
+        need = call.needs[event.need or 0]
+        state = "still short" if call.missing(need) else "dual response partner silent"
+        return f"{need.name}: {state} at {minutes(self.now - call.opened_at)}"
 
     def _object_of(self, event: CallEvent, call: CallState) -> str:
         match event.kind:

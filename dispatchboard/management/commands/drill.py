@@ -70,7 +70,9 @@ class Command(BaseCommand):
         return outcome.verdict
 
     def _print(self, line: Line) -> None:
-        self.stdout.write(str(line))
+        # A crash on a terminal that lacks a character would exit 1, like a difference.
+        codec = sys.stdout.encoding
+        self.stdout.write(str(line).encode(codec, "backslashreplace").decode(codec))
 
 
 def _open(path: Path) -> bytes:

@@ -14,7 +14,8 @@ def run(folder, text, *options, **env):
 
 def test_it_prints_the_events_and_leaves_nothing_whatever_the_settings(tmp_path):
     database = f"sqlite:///{tmp_path}/county.sqlite3"
-    code, lines = run(tmp_path, SAMPLE, DATABASE_URL=database, TMPDIR=str(tmp_path))
+    env = {"DATABASE_URL": database, "TMPDIR": str(tmp_path), "PYTHONIOENCODING": "ascii"}
+    code, lines = run(tmp_path, SAMPLE.replace("At a crash", "Crash –"), **env)
     assert code == 0
     assert [line.partition("#")[0].strip() for line in lines if not line.startswith("#")] == [
         "12:00:00 A dispatch 100",

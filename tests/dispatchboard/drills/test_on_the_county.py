@@ -34,11 +34,11 @@ def test_a_supervisor_tries_a_change_on_the_example_and_the_county_is_untouched(
     start()
     client, before = signed_in("supervisor"), read_pulse().stamp
     example = typed(client.get(PAGE))
-    changed = example.replace('ems_transport = "5:00 add;', 'ems_transport = "2:00 add;')
+    changed = example.replace('ems_transport = "5:00 add;', 'ems_transport = "4:00 add;')
 
     played = client.post(PAGE, {"drill": changed})
 
-    assert shown(played) == ["12:00:00 A tone R1", "12:02:00 A dispatch 200"]
+    assert shown(played) == ["12:00:00 A tone R1", "12:04:00 A dispatch 200"]
     assert typed(played) == changed
     assert (read_pulse().stamp, current_procedure().policy) == (before, PRESETS["franklin"])
 
