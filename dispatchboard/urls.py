@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from dispatchboard.board.views import lines, lookup, screens
+from dispatchboard.board.views import changes, lines, lookup, screens
 from dispatchboard.calls.views import officer, rules
 from dispatchboard.drills.views import drill
 
@@ -10,6 +10,7 @@ urlpatterns = [
     path("", screens.console, name="console"),
     path("stream/", screens.console_stream, name="console_stream"),
     path("next-due/", lookup.lookup, name="lookup"),
+    path("changes/<int:submission_id>/seen/", changes.seen, name="seen"),
     path("line/", lines.line, name="line"),
     path("drill/", drill, name="drill"),
     path("", include("dispatchboard.calls.urls")),

@@ -20,6 +20,9 @@ from dispatchboard.rules.availability import Situation
 from portal.journal.live.frames import Frame
 from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse, worker_is_silent
+from staffing.queries.unseen import sighting, unseen_changes
+
+_MOST_CHANGES = 10
 
 
 def console(now: datetime, pulse: Pulse | None = None) -> Frame:
@@ -69,7 +72,20 @@ def _draw_frame(
     }
     if turn:
         parts["calls"] = _draw_calls(situation, turn)
+        parts["changes"] = _draw_changes(situation)
     return Frame(parts, clock.zone)
+
+
+@lru_cache(maxsize=2)
+def _draw_changes(situation: Situation) -> SafeString:
+    waiting = list(unseen_changes().select_related("agency")[: _MOST_CHANGES + 1])
+    context = {
+        "unseen": [
+            sighting(one, situation.roster, situation.now) for one in waiting[:_MOST_CHANGES]
+        ],
+        "more": waiting[_MOST_CHANGES:] and unseen_changes().count() - _MOST_CHANGES,
+    }
+    return render_to_string("board/console/changes.html", context)
 
 
 def _draw_calls(situation: Situation, turn: datetime) -> SafeString:

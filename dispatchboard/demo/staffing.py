@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
+from dispatchboard.demo.calls import DISPATCHER
 from dispatchboard.demo.county import CAREER
 from portal.accounts.actor import Actor, Route
 from portal.accounts.roles import Role
+from staffing.actions.acknowledging import acknowledge_change
 from staffing.actions.reporting import report_staffing
+from staffing.models import Submission
 from staffing.queries.roster import current_roster
 from staffing.rules.call_signs import find_unit
 from staffing.rules.crews import Crew
@@ -57,7 +60,9 @@ def report_shifts(now: datetime) -> None:
         OutOfService(find_unit(roster, "301").unit.id, "Brakes"),
         OutOfService(find_unit(roster, "L121").unit.id, "Ladder test"),
     ):
-        _send(roster, [update], earlier)
+        sent = _send(roster, [update], earlier)
+        if not isinstance(update, Staffed) or not update.crew:  # one is left for the visitor
+            acknowledge_change(by=DISPATCHER, submission_id=sent.pk, now=earlier)
 
 
 def _report_shift(roster: Roster, shift: Shift, made: datetime, silent: Sequence[str]) -> None:
@@ -77,6 +82,6 @@ def _staffed(roster: Roster, name: str, period: Period, crew: Crew | None = None
     return Staffed(named.unit.id, period, named.level.id if named.level else None, crew or Crew())
 
 
-def _send(roster: Roster, updates: Sequence[Update], made: datetime) -> None:
+def _send(roster: Roster, updates: Sequence[Update], made: datetime) -> Submission:
     agency_id = roster.units[updates[0].unit_id].agency_id
-    report_staffing(by=_OFFICER, agency_id=agency_id, updates=updates, now=made)
+    return report_staffing(by=_OFFICER, agency_id=agency_id, updates=updates, now=made)

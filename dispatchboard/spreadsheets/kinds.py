@@ -44,6 +44,7 @@ COUNTY = Kind(
         Column("lead_minutes", "lead_minutes"),
         Column("longest_report_hours", "longest_report_hours"),
         Column("furthest_ahead_days", "furthest_ahead_days"),
+        Column("phone_after_minutes", "phone_after_minutes"),
         Column("run_card_prefix", "run_card_prefix"),
     ),
 )

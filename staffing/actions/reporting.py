@@ -4,7 +4,8 @@ from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
 
-from portal.accounts.actor import Actor
+from portal.accounts.actor import Actor, Route
+from portal.accounts.roles import Role
 from portal.journal.actions import Change, changing
 from portal.refusals import Refused
 from staffing.models import Cut, Outage, Relief, Report, Submission
@@ -12,6 +13,7 @@ from staffing.queries.agencies import agency_open_to
 from staffing.queries.roster import current_roster
 from staffing.queries.timelines import timelines_ahead
 from staffing.rules.crews import Crew
+from staffing.rules.news import is_mid_shift_change
 from staffing.rules.previews import folded
 from staffing.rules.timeline import Timelines
 from staffing.rules.updates import (
@@ -96,13 +98,22 @@ def report_staffing(
             sentence = describe(settled, timelines, change.now)
             described.append((settled, sentence))
             warnings += cautions(settled, timelines, change.now)
+            if is_mid_shift_change(settled, timelines, change.now) and not _is_the_ecc(by):
+                submission.is_mid_shift = True
             _save(settled, submission, timelines, change)
             kind = _JOURNAL_KINDS[type(settled)]
             change.record(kind, sentence, agency_id=agency_id, unit_id=settled.unit_id)
         submission.summary = "\n".join(folded(described, roster, change.now))
         submission.cautions = "\n".join(warnings)
-        submission.save(update_fields=["summary", "cautions"])
+        submission.save(update_fields=["summary", "cautions", "is_mid_shift"])
         return submission
+
+
+def _is_the_ecc(by: Actor) -> bool:
+    """What a dispatcher enters, or NextDue itself, needs nobody to acknowledge it."""
+    if by.route is Route.PORTAL:
+        return by.role in (Role.DISPATCHER, Role.SUPERVISOR)
+    return by.route in (Route.PHONE, Route.RADIO, Route.FAX, Route.WORKER, Route.COMMAND)
 
 
 def _save(update: Settled, submission: Submission, timelines: Timelines, change: Change) -> None:

@@ -58,6 +58,12 @@ class County(models.Model):
         default=14,
         validators=[MinValueValidator(1), MaxValueValidator(60)],
     )
+    phone_after_minutes = models.PositiveSmallIntegerField(
+        "unseen change, minutes",
+        default=2,
+        validators=[MinValueValidator(1), MaxValueValidator(60)],
+        help_text="If no dispatcher has seen a mid-shift change by then, the officer is told to phone.",
+    )
     run_card_prefix = models.CharField(
         max_length=20,
         blank=True,

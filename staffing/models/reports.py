@@ -14,6 +14,16 @@ class Submission(Attributed):
     key = models.CharField(max_length=64, unique=True, null=True, editable=False)  # noqa: DJ001
     summary = models.TextField()  # a sentence to a line
     cautions = models.TextField(blank=True)
+    is_mid_shift = models.BooleanField("needs to be seen by the ECC", default=False)
+    seen_at = models.DateTimeField(null=True, blank=True)
+    seen_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["seen_at"], condition=models.Q(is_mid_shift=True), name="change_seen_at"
+            )
+        ]
 
     def __str__(self) -> str:
         return " ".join(self.summary.splitlines())

@@ -51,6 +51,7 @@ def _roster(setup_stamp: str) -> Roster:
             read_shift_starts(county.shift_starts),
             timedelta(minutes=county.lead_minutes),
         ),
+        phone_after=timedelta(minutes=county.phone_after_minutes),
         longest_report=timedelta(hours=county.longest_report_hours),
         furthest_ahead=timedelta(days=county.furthest_ahead_days),
         levels={

@@ -90,6 +90,7 @@ class Roster:
     clock: CountyClock
     longest_report: timedelta
     furthest_ahead: timedelta
+    phone_after: timedelta  # how long a mid-shift change may go unseen
     levels: Mapping[int, RosterLevel]  # highest first; includes retired ones, which reports cite
     retired_levels: frozenset[int]
     capabilities: Mapping[str, RosterCapability]

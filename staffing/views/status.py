@@ -10,6 +10,7 @@ from portal.accounts.access import requires
 from portal.accounts.roles import Can
 from staffing.queries.agencies import agency_open_to
 from staffing.queries.agency_state import AgencyState, agency_state
+from staffing.queries.unseen import agency_sighting
 from staffing.rules.charts import chart
 from staffing.rules.roster import RosterUnit
 from staffing.rules.shift_reports import units_in_shift
@@ -70,6 +71,7 @@ def status_context(
         ),
         "has_crews": any(span.staffed and span.period.end > state.now for span in reports),
         "unreported_count": sum(not one.spans for one in in_shift),
+        "sighting": agency_sighting(agency_id, state.roster, state.now),
         "latest": state.latest,
         "latest_at": state.latest and clock.brief(state.latest.made_at, state.now),
     }

@@ -23,8 +23,9 @@ class Visit:
         self.actor = actor_for(request)
         pulse = read_pulse()
         self.roster = current_roster(pulse)
-        # Reports start and end on the minute, so a page with this version is still right.
-        self.version = f"{pulse.stamp}-{self.now:%d%H%M}"
+        # Reports start and end on the minute. The advice to phone can fall due at any second,
+        # and this keeps it within ten.
+        self.version = f"{pulse.stamp}-{self.now:%d%H%M}{self.now.second // 10}"
 
     def state_of(self, agency_id: int) -> AgencyState:
         """Refuses an agency that is not open to this person."""
