@@ -23,6 +23,7 @@ INSTALLED_APPS = [
     "portal",
     "portal.accounts",
     "portal.journal",
+    "portal.notices",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -90,6 +91,18 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # wait for Redis however long it is
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+# Notices
+
+SITE_URL = env.str("NEXTDUE_URL", default="").rstrip("/")
+SEND_NOTICES = env.bool("NEXTDUE_SEND_NOTICES", default=True)
+TEXT_GATEWAY = env.str("NEXTDUE_TEXT_URL", default="")
+DEFAULT_FROM_EMAIL = env.str("NEXTDUE_EMAIL_FROM", default="NextDue <nextdue@localhost>")
+EMAIL_HOST = ""  # Django's own default would try a mail server on this machine
+if _mail := env.str("NEXTDUE_EMAIL_URL", default=""):
+    vars().update(env.email_url_config(_mail))
+# Functions that each give more (key, label) pairs. See portal.notices.groups.
+NOTICE_GROUPS: list[str] = []
 
 # Pages
 

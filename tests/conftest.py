@@ -13,6 +13,7 @@ pytest_plugins = [
     "tests.harness.needs",  # first, so that pytest loads it before the others import it
     "tests.harness.browser",
     "tests.harness.clock",
+    "tests.harness.receivers",
     "tests.harness.site",
     "tests.harness.starter_kinds",
 ]

@@ -33,13 +33,13 @@ class UserAdmin(JournalledAdmin[User]):
     unjournalled = ("password", "last_login")
 
     actions = ["disable", "enable"]
-    list_filter = ["role", "is_active"]
+    list_filter = ["role", "is_command_staff", "is_active"]
     readonly_fields = ["password_link", "last_login"]
     search_fields = ["username", "name", "email"]
 
     def get_fields(self, request: HttpRequest, obj: User | None = None) -> list[Any]:
         rest = ["is_active", *self.readonly_fields] if obj else ["password1", "password2"]
-        return ["username", "name", "email", "role", *rest]
+        return ["username", "name", "email", "role", "is_command_staff", *rest]
 
     def get_form(
         self, request: HttpRequest, obj: User | None = None, change: bool = False, **kwargs: Any

@@ -21,6 +21,13 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(
         "active", default=True, help_text="Untick to stop this person from signing in."
     )
+    is_command_staff = models.BooleanField(
+        "command staff",
+        default=False,
+        help_text="Is told at once of major calls, weather and outages, and must acknowledge.",
+    )
+    # Kept by the outbox. Every request has loaded this row, so the masthead's count costs nothing.
+    unread_notices = models.PositiveIntegerField(default=0, editable=False)
 
     objects = BaseUserManager["User"]()
 

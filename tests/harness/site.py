@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import uuid
 
 import pytest
 import redis
@@ -87,7 +86,7 @@ class Processes:
 def processes(transactional_db, county):
     """`processes.web()`, `.worker()` and `.beat()` each start one more, and return it."""
     need_broker()
-    prefix = f"nextdue-test-{uuid.uuid4().hex}:"
+    prefix = settings.CELERY_BROKER_TRANSPORT_OPTIONS.get("global_keyprefix", "")
     started = Processes(
         {
             **os.environ,
