@@ -100,7 +100,8 @@ class Situation:
         staffing = self.timelines.staffing(unit, self.now)
         activity = self.activities.get(unit.id)
         if activity and activity.is_committed:
-            return UnitState(staffing, Reason.ON_A_CALL, str(activity), activity)
+            broken = f"{staffing.state}, " if staffing.state is State.OUT_OF_SERVICE else ""
+            return UnitState(staffing, Reason.ON_A_CALL, f"{broken}{activity}", activity)
         if staffing.state is not State.STAFFED:
             return UnitState(staffing, Reason(staffing.state), staffing.detail, activity)
         if self.crew_is_out(unit):

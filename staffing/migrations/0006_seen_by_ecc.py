@@ -16,7 +16,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name='county',
             name='phone_after_minutes',
-            field=models.PositiveSmallIntegerField(default=2, help_text='If no dispatcher has seen a mid-shift change by then, the officer is told to phone.', validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(60)], verbose_name='unseen change, minutes'),
+            field=models.PositiveSmallIntegerField(default=2, help_text='After this, an officer whose change nobody has seen is told to phone.', validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(60)], verbose_name='unseen change, minutes'),
         ),
         migrations.AddField(
             model_name='submission',

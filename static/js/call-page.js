@@ -3,4 +3,11 @@
   const call = document.getElementById("call");
   document.addEventListener("live:changed", () => htmx.trigger(call, "live:refresh"));
   call.querySelector("details[open] input:not([type=hidden])")?.focus();
+  call.addEventListener(
+    "act:answered",
+    ({ target, detail }) => {
+      if (detail.saved) target.closest("details").querySelector("summary").focus();
+    },
+    { capture: true },
+  );
 })();

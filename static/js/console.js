@@ -35,7 +35,7 @@
     if (recommendation.querySelector("[name=shown]")) htmx.trigger(recommendation, "live:refresh");
   });
 
-  // Enter after the box moves on to the call type. Once a call starts, single keys work again.
+  // Enter after the box moves on to the call type.
   call.elements.box.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || call.elements.call_type.value) return;
     event.preventDefault();
@@ -46,6 +46,12 @@
     htmx.trigger(recommendation, "live:refresh");
     if (!detail.saved) return;
     call.querySelector("details").open = false;
-    if (call.contains(document.activeElement)) document.activeElement.blur();
+    if (!call.contains(document.activeElement)) return;
+    // An address that follows must land in a field. On the page its letters would be shortcuts.
+    document.activeElement.blur();
+    document.getElementById("follow-location")?.focus();
+  });
+  document.getElementById("follow").addEventListener("act:answered", ({ detail }) => {
+    if (detail.saved) call.querySelector(".follow")?.remove();
   });
 })();

@@ -13,17 +13,25 @@
     if (event.key === "Escape" && field) return escape(field);
     if (field && !worksIn(field, event.key)) return;
     const key = event.key?.length === 1 ? event.key.toLowerCase() : event.key;
-    const target = document.querySelector(`[data-key~="${CSS.escape(key)}"]`);
+    // The last, so that a call's own page beats the list at its side.
+    const target = [...document.querySelectorAll(`[data-key~="${CSS.escape(key)}"]`)].at(-1);
     if (!target?.checkVisibility()) return;
     event.preventDefault();
     if (target.matches("input")) {
       target.focus();
       target.select();
+    } else if (target.matches("button[form]") && !inView(target)) {
+      target.scrollIntoView({ block: "center" }); // nothing is confirmed unread
     } else if (!bounced) {
       // A key that bounced would confirm the next call's prompt, unread.
       target.click();
     }
   });
+
+  function inView(element) {
+    const { top, bottom } = element.getBoundingClientRect();
+    return top >= 0 && bottom <= innerHeight;
+  }
 
   function worksIn(field, key) {
     if (/^F\d$/.test(key)) return true;

@@ -28,7 +28,9 @@
   function listen() {
     const due = [...document.querySelectorAll("#calls [data-prompt]")].map((one) => one.dataset.prompt);
     const overdue = due.length && performance.now() - soundedAt > AGAIN_MS;
-    if (overdue || due.some((prompt) => !known.has(prompt))) sound();
+    const fresh = due.some((prompt) => !known.has(prompt));
+    if (overdue || fresh) sound();
+    if (fresh) document.querySelector(".open-calls").scrollTo(0, 0);
     known = new Set(due);
     document.title = due.length ? `(${due.length} due) ${title}` : title;
   }

@@ -161,7 +161,8 @@ class Details(CallForm):
     channel = forms.CharField(label="Fireground channel", max_length=LONGEST_DETAIL, required=False)
 
     def perform(self, sending: Sending) -> LogEntry:
-        return scene.set_details(**self.cleaned_data, **sending)
+        given = {name: text for name, text in self.cleaned_data.items() if name in self.data}
+        return scene.set_details(**given, **sending)
 
 
 class Remark(CallForm):

@@ -9,8 +9,9 @@ from dispatchboard.calls.rules.prompts import Prompt, deadlines, due_prompt, una
 from dispatchboard.calls.rules.scene import unaware_of_primary, without_channel
 from dispatchboard.calls.rules.state import Alert, CallState, NeedState, UnitOnCall
 from dispatchboard.calls.rules.statuses import Mark, next_marks
-from dispatchboard.rules.availability import Situation, UnitState
+from dispatchboard.rules.availability import Need, Situation, UnitState
 from portal.wording import listed
+from staffing.rules.timeline import State
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +19,7 @@ class UnitRow:
     unit: UnitOnCall
     status: str
     code: str  # Code 3 or Code 2, while it is on its way
+    trouble: str  # its agency has since said that it cannot go
     is_primary: bool
     marks: tuple[Mark, ...]  # likeliest first
 
@@ -39,6 +41,7 @@ class NeedRow:
     tone: str
     units: tuple[UnitRow, ...]
     tones: tuple[ToneRow, ...]
+    ask_again: Need | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +71,8 @@ def call_cards(calls: Iterable[CallState], situation: Situation, now: datetime) 
             return 1, card.call.opened_at
         if card.next_at:
             return 2, card.next_at
-        return 3 if card.is_waiting else 4, card.call.opened_at
+        on_the_way = any(unit.status is Kind.RESPONDING for unit in card.call.units.values())
+        return 3 if card.is_waiting else 4 if on_the_way else 5 + card.is_over, card.call.opened_at
 
     return sorted((call_card(call, situation, now) for call in calls), key=urgency)
 
@@ -92,7 +96,7 @@ def call_card(call: CallState, situation: Situation, now: datetime) -> CallCard:
         unanswered=listed(unit.label for unit in unanswered(call)),
         without_channel=tuple(without_channel(call)),
         unaware_of_primary=tuple(unaware_of_primary(call)),
-        is_short=any(call.uncovered(need) for need in call.live_needs),
+        is_short=any(row.tone == "error" or any(u.trouble for u in row.units) for row in needs),
         is_waiting=is_waiting,
         is_over=not is_waiting and not any(unit.is_on_call for unit in call.units.values()),
     )
@@ -102,6 +106,8 @@ def _need_row(call: CallState, need: NeedState, situation: Situation) -> NeedRow
     missing, uncovered = call.missing(need), call.uncovered(need)
     if need.dropped:
         standing, tone = "dropped", ""
+    elif call.turned_back(need):
+        standing, tone = "turned back before arriving", "error"
     elif not missing:
         standing, tone = "filled", "success"
     elif uncovered:
@@ -111,7 +117,8 @@ def _need_row(call: CallState, need: NeedState, situation: Situation) -> NeedRow
     toned = [alert for alert in need.silent if alert.event.kind is Kind.TONE and not need.dropped]
     tones = tuple(_tone_row(alert, need, situation) for alert in toned)
     units = _unit_rows(call, need.number, situation)
-    return NeedRow(need.number, need.name, standing, tone, units, tones)
+    again = need.need if call.turned_back(need) and not call.closed_at else None
+    return NeedRow(need.number, need.name, standing, tone, units, tones, again)
 
 
 def _unit_rows(call: CallState, number: int | None, situation: Situation) -> tuple[UnitRow, ...]:
@@ -124,10 +131,19 @@ def _unit_rows(call: CallState, number: int | None, situation: Situation) -> tup
             status += ", does not fill it"
         state = situation.units.get(unit.id) if unit.is_on_call else None
         code = call.code_for(unit) if unit.status in (Kind.DISPATCH, Kind.RESPONDING) else ""
-        rows.append(
-            UnitRow(unit, status, code, unit is primary, next_marks(state) if state else ())
-        )
+        marks, trouble = (next_marks(state), _trouble(unit, state)) if state else ((), "")
+        if trouble:
+            marks = (Mark.DECLINED, *(mark for mark in marks if mark is not Mark.DECLINED))
+        rows.append(UnitRow(unit, status, code, trouble, unit is primary, marks))
     return tuple(rows)
+
+
+def _trouble(unit: UnitOnCall, state: UnitState) -> str:
+    """Hours that merely run out are no trouble: the unit stays on its call."""
+    staffing = state.staffing.state
+    if unit.status is Kind.DISPATCH and staffing in (State.NO_CREW, State.UNDERSTAFFED):
+        return staffing
+    return staffing if staffing is State.OUT_OF_SERVICE and not unit.arrived else ""
 
 
 def _tone_row(alert: Alert, need: NeedState, situation: Situation) -> ToneRow:

@@ -15,6 +15,7 @@ from dispatchboard.calls.rules.statuses import Mark, leave
 from dispatchboard.calls.rules.wording import instructions
 from dispatchboard.rules.availability import Situation
 from portal.refusals import Refused
+from portal.wording import listed
 
 MOST_OF_A_NEED = 10
 MOST_NEEDS = 20
@@ -95,4 +96,9 @@ def cancel_unanswered(call: CallState, situation: Situation) -> Decision:
 
 def close(call: CallState) -> Decision:
     cleared = [leave(unit, Mark.CLEAR, None) for unit in call.units.values() if unit.is_on_call]
-    return together([Decision("Closed.", (Event(Kind.CLOSED),)), *cleared])
+    cautions = [f"{need.name} was never filled." for need in call.live_needs if call.missing(need)]
+    if working := listed(unit.label for unit in call.units.values() if unit.is_en_route):
+        cautions.append(f"This clears {working}, which had not said so.")
+    return together(
+        [Decision("Closed.", (Event(Kind.CLOSED),), cautions=tuple(cautions)), *cleared]
+    )

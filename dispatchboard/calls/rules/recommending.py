@@ -114,6 +114,8 @@ def recommend(
     selector = Selector(situation, call)
     for need in call.live_needs:
         selector.first_alert(need)
+        for one in (one for one in request.adjustments if one.need == need.number):
+            selector.overrule(one.need, one.station_id, roster.units.get(one.swap_for or 0))
     recommended = selector.events
     for station_id in set(request.stations) - {e.station_id for e in recommended}:
         name = roster.stations[station_id].name

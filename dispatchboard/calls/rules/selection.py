@@ -57,6 +57,15 @@ class Selector:
         named = () if need.need.capability == CHIEF and card.number else card.dual
         self._walk(need, need.count, due_order(self._situation, card, need.need), named)
 
+    def overrule(self, need: int, station_id: int, swap_for: RosterUnit | None) -> None:
+        """The dispatcher dropped or swapped this alert, which changes what later needs can have."""
+        for event in self._events:
+            if (event.need, event.station_id) == (need, station_id):
+                self._sent = [unit for unit in self._sent if unit.id != event.unit_id]
+                self._in_mind.discard(event.unit_id)
+        if swap_for:
+            self._sent.append(swap_for)
+
     def add(self, need: NeedState, count: int) -> None:
         """Walk again over the stations that have not been alerted for this need.
 

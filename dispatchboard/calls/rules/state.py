@@ -54,6 +54,7 @@ class UnitOnCall:
     status: Kind
     fills: bool = False
     crew: int | None = None
+    arrived: bool = False
     has_channel: bool = False
     knows_primary: bool = False
 
@@ -135,6 +136,16 @@ class CallState:
         """How many are missing with nobody even asked to come."""
         return max(0, self.missing(need) - sum(alert.event.counts for alert in need.silent))
 
+    def turned_back(self, need: NeedState) -> bool:
+        """It was filled, but by a unit that left before it arrived, and nothing has replaced it.
+
+        The clock stays stopped, since the unit may have been told that it is not needed.
+        """
+        came = [unit for unit in self.units.values() if unit.fills and unit.need == need.number]
+        still = sum(unit.is_on_call or unit.arrived for unit in came)
+        asked_again = any(n.number > need.number and n.need == need.need for n in self.live_needs)
+        return not (need.dropped or asked_again) and still < need.count <= len(came)
+
     @property
     def primary(self) -> UnitOnCall | None:
         """The one that was named or took command; until then, the first that was due."""
@@ -213,6 +224,7 @@ def _hear(call: CallState, event: Event, at: datetime) -> None:
         unit.fills, unit.crew = event.counts, event.number
     if unit:
         unit.status = event.kind
+        unit.arrived |= event.kind in (Kind.ON_SCENE, Kind.TRANSPORTING)
         swapped = event.kind is Kind.CANCELLED and event.counts
         unit.fills &= not (swapped or event.kind is Kind.DECLINED)
     drops_out = event.kind in (Kind.DECLINED, Kind.CREW_LEFT)

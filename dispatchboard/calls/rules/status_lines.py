@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from dispatchboard.calls.rules.state import CallState
 from dispatchboard.calls.rules.statuses import JOINING, STATION_MARKS, Mark, UnitWord
-from dispatchboard.rules.availability import Situation, UnitState
+from dispatchboard.rules.availability import Reason, Situation, UnitState
 from portal.refusals import Refused
 from portal.wording import listed
-from staffing.rules.call_signs import find_unit
+from staffing.rules.call_signs import UnknownUnit, find_unit
 from staffing.rules.hours import tidy
+from staffing.rules.timeline import State
 
 _SAYINGS = {
     Mark.RESPONDING: r"responding|resp|en ?route|adding on|add on",
@@ -28,6 +29,7 @@ _LINE = re.compile(
     r"(?: (?:with |crew )?(?P<crew>[0-9]{1,2}))?"
     r"(?: (?:to |on |for )?(?:call |#)(?P<call>[0-9]{1,9}))?\.?"
 )
+_FREE_AGAIN = re.compile(r"([^,&]+?\d) (?:is )?(?:available|(?:back )?in service)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +49,7 @@ def read_status_line(
     text: str, situation: Situation, calls: Sequence[CallState]
 ) -> UnitLine | StationLine | None:
     """None if the line is not a status at all."""
-    match = _LINE.fullmatch(tidy(text))
+    match = _LINE.fullmatch(tidy(_radio_clear(text, situation)))
     if match is None or re.search(r"\b(?:out of service|oos)\b", match["name"]):
         return None
     mark = next(mark for mark, saying in _SAYINGS.items() if re.fullmatch(saying, match["said"]))
@@ -66,10 +68,25 @@ def read_status_line(
         if call is None:
             raise Refused(f"No call is waiting for {station.name}.")
         return StationLine(station.id, mark, call)
-    named = find_unit(roster, " ".join(text.split()[: len(match["name"].split())]))
+    try:
+        named = find_unit(roster, " ".join(text.split()[: len(match["name"].split())]))
+    except UnknownUnit:
+        if station and (housed := roster.units_at(station.id)):
+            choices = listed((unit.call_sign for unit in housed), "or")
+            raise Refused(f"Say which unit from {station.name}: {choices}.", field="unit") from None
+        raise
     crew = int(match["crew"]) if match["crew"] else None
     word = UnitWord(named.unit.id, mark, crew, named.level.id if named.level else None)
     return UnitLine(word, named_call or call_meant(situation.units[named.unit.id], mark, calls))
+
+
+def _radio_clear(text: str, situation: Situation) -> str:
+    """From a unit that is on a call, "available" and "in service" mean clear."""
+    if match := _FREE_AGAIN.fullmatch(text.strip()):
+        state = situation.units[find_unit(situation.roster, match[1]).unit.id]
+        if state.reason is Reason.ON_A_CALL and state.staffing.state is not State.OUT_OF_SERVICE:
+            return f"{match[1]} clear"
+    return text
 
 
 def call_meant(state: UnitState, mark: Mark, calls: Sequence[CallState]) -> CallState | None:
@@ -82,7 +99,7 @@ def call_meant(state: UnitState, mark: Mark, calls: Sequence[CallState]) -> Call
     suited = _waiting_on(state.station_id, calls, state.unit.capabilities)
     # An unasked unit is never guessed onto a call: it might be going to one that is only in CAD,
     # and would stop this call's clock.
-    return _only(suited or waiting, state.title)
+    return _only(suited or (waiting if state.unit.shared_crew_id else []), state.title)
 
 
 def _waiting_on(
@@ -92,7 +109,10 @@ def _waiting_on(
         (call, need)
         for call in calls
         for need in call.live_needs
-        if any(alert.station_id == station_id for alert in need.silent)
+        if any(
+            alert.station_id == station_id
+            for alert in (need.alerts if call.missing(need) and capabilities else need.silent)
+        )
         and (capabilities is None or need.need.capability in capabilities)
     ]
     short = [(call, need) for call, need in asked if call.missing(need)]

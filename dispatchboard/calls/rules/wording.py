@@ -53,15 +53,15 @@ def instructions(events: Iterable[Event], *, adding: bool) -> str:
 def alert_to_read(call: CallState, alerts: Sequence[Event], situation: Situation) -> str:
     """Stations and units, nature, location, cross streets; last, the career phrase if it is due."""
     stations, terms = situation.roster.stations, call.terms
-    names = [
-        f"{stations[e.station_id].name}, {e.label}"
-        if e.kind is Kind.DISPATCH and e.station_id and e.station_id in stations
-        else e.label + (" (courtesy)" if e.kind is Kind.COURTESY else "")
-        for e in alerts
-        if e.kind in ALERTS
-    ]
+    called: dict[str, list[str]] = {}
+    for event in (event for event in alerts if event.kind in ALERTS):
+        station = stations.get(event.station_id or 0)
+        if event.kind is Kind.DISPATCH:
+            called.setdefault(station.name if station else "", []).append(event.label)
+        else:
+            called.setdefault(event.label + " (courtesy)" * (event.kind is Kind.COURTESY), [])
     sentences = [
-        "; ".join(dict.fromkeys(names)),
+        "; ".join(", ".join(filter(None, (name, *units))) for name, units in called.items()),
         terms.nature + (f", mutual aid to {terms.requestor}" if terms.requestor else ""),
         call.location or (terms.card.number and f"Box {terms.card.number}"),
         call.cross_streets and f"Cross streets {call.cross_streets}",
@@ -88,3 +88,21 @@ def alert_so_far(call: CallState, situation: Situation) -> str:
     """The alert for everyone who has been alerted and has not dropped out."""
     standing = [a.event for need in call.live_needs for a in need.alerts if not a.withdrawn]
     return alert_to_read(call, [*standing, *call.courtesies], situation)
+
+
+def worth_a_look(
+    call: CallState, events: Sequence[Event], others: Iterable[CallState], situation: Situation
+) -> list[str]:
+    """What is within the rules, but that a dispatcher should notice before pressing Enter."""
+    found = [
+        f"Call {other.id} is already open in this box: {other.terms.nature}."
+        for other in others
+        if call.terms.card.id and other.terms.card.id == call.terms.card.id
+    ]
+    sent = [event for event in events if event.kind is Kind.DISPATCH]
+    for need in call.live_needs:
+        due = next_due(situation, call.terms.card, need.need)
+        idle = [state for state in due if state.unit.id not in {e.unit_id for e in sent}]
+        if idle and not any(event.need == need.number for event in sent):
+            found.append(f"No staffed unit goes for {need.name}. {idle[0].title} is available.")
+    return found

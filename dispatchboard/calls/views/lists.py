@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from dispatchboard.board.views.screens import console_context
 from dispatchboard.calls.actions.reviewing import review_error
 from dispatchboard.calls.queries.calls import load_calls
 from dispatchboard.calls.queries.log import recommendation_errors
@@ -30,7 +31,12 @@ def calls(request: HttpRequest) -> HttpResponse:
     page = Paginator(newest, _PAGE).get_page(request.GET.get("page"))
     found = load_calls(Call.objects.filter(pk__in=list(page)), roster)[::-1]
     rows = [(call, roster.clock.dated(call.opened_at)) for call in found]
-    return render(request, "calls/list.html", {"rows": rows, "page": page, "roster": roster})
+    supervises = actor_for(request).can(Can.SUPERVISE)
+    waiting = recommendation_errors().filter(review=None).count() if supervises else None
+    context = console_context(request, timezone.now())
+    return render(
+        request, "calls/list.html", context | {"rows": rows, "page": page, "errors": waiting}
+    )
 
 
 @require_safe

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from dispatchboard.board.views.answers import in_place, refused, resend_key, saved
 from dispatchboard.board.views.screens import console_context
+from dispatchboard.bulletins.queries.command_staff import notices_of_call
 from dispatchboard.calls.actions.statuses import mark_unit
 from dispatchboard.calls.actions.undoing import undo
 from dispatchboard.calls.forms.running import FORMS, CallForm, Overrule
@@ -127,6 +128,7 @@ def _draw_page(
         "alert": alert_so_far(call, situation),
         "remarks": [(kind.capitalize(), call.said[kind]) for kind in REMARKS if kind in call.said],
         "log": call_log(call_id, roster.clock)[::-1],
+        "command_notices": notices_of_call(call_id),
         "forms": forms,
         "unfolded": request.GET.get("open"),
     }

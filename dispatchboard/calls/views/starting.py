@@ -13,12 +13,12 @@ from dispatchboard.board.views.answers import in_place, saved
 from dispatchboard.board.views.screens import draw_console
 from dispatchboard.calls.actions.starting import start_call
 from dispatchboard.calls.forms.starting import NewCallForm
-from dispatchboard.calls.queries.calls import load_call
+from dispatchboard.calls.queries.calls import load_call, open_calls
 from dispatchboard.calls.queries.procedure import current_procedure
 from dispatchboard.calls.rules.events import ALERTS, Event
 from dispatchboard.calls.rules.recommending import CallRequest, Recommendation, recommend
 from dispatchboard.calls.rules.state import NeedState
-from dispatchboard.calls.rules.wording import alert_so_far
+from dispatchboard.calls.rules.wording import alert_so_far, worth_a_look
 from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from dispatchboard.rules.ranking import next_due
@@ -72,6 +72,7 @@ def _start(request: HttpRequest, form: NewCallForm, now: datetime) -> HttpRespon
         entry.cautions.splitlines(),
         template="calls/started.html",
         alert=alert,
+        call=call,
     )
 
 
@@ -87,7 +88,11 @@ def _preview(form: NewCallForm, now: datetime) -> dict[str, object]:
         return {"hint": refusal.message}
     return {
         "recommendation": found,
-        "note": note,
+        "cautions": [
+            *filter(None, [note]),
+            *worth_a_look(found.call, found.decision.events, open_calls(situation), situation),
+            *found.decision.cautions,
+        ],
         "shown_for": form.choices,
         "needs": [(need, _rows(need, found, asked, situation)) for need in found.call.live_needs],
         "added": [

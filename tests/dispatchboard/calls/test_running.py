@@ -216,3 +216,33 @@ def test_a_chief_can_read_a_call_and_cannot_act_on_it(ecc, signed_in):
     assert "Dispatch Medic 100" in words(chief.get(f"/board/calls/{call}/"))
     assert chief.post(f"/board/calls/{call}/close/").status_code == 403
     assert chief.post("/board/calls/new/", {"box": "0101", "call_type": "sp"}).status_code == 403
+
+
+@pytest.mark.parametrize("word", ["clear", "cancelled", "in quarters", "available"])
+def test_a_unit_that_leaves_before_arriving_does_not_leave_its_need_looking_filled(ecc, word):
+    start()
+    ecc.line("100 responding")
+    ecc.line(f"100 {word}")
+    assert "Transport turned back before arriving" in ecc.read()
+    assert "Add Rescue 200." in ecc.press("Alert the next due")
+    assert "0 of 1 en route" in ecc.read()
+    assert "turned back" not in ecc.read()
+
+
+@pytest.mark.parametrize(("line", "now"), [("oos", "out of service"), ("unstaffed", "no crew")])
+def test_a_dispatched_unit_that_can_no_longer_go_is_flagged_on_its_call(ecc, line, now):
+    start()
+    ecc.line(f"100 {line}")
+    assert f"Medic 100 dispatched now {now}" in ecc.read()
+    ecc.press("Medic 100 declined")
+    assert "Add Rescue 200." in ecc.read()
+
+
+def test_a_status_line_joins_only_a_call_that_wants_that_unit(ecc):
+    add_unit("E12", "F1", "Engine")
+    call = start("Local")
+    assert "L11 is on no call here" in ecc.line("L11 responding")
+    assert "Say which unit from Company 1" in ecc.line("Company 1 responding")
+    ecc.line("E11 responding 2")
+    assert ecc.line("E12 responding 3").startswith("Saved.")
+    assert "This clears E11 and E12" in ecc.line(f"close {call}", preview="")

@@ -106,3 +106,18 @@ def test_a_ten_code_is_warned_of_and_kept(ecc, text, warned):
 def test_a_faulty_call_is_refused_with_the_cause(ecc, typed, cause):
     assert cause in ecc.start(**typed)
     assert not Call.objects.exists()
+
+
+def test_a_swap_frees_the_shared_crew_for_the_next_need(ecc):
+    staff("E1107", "until 1800")
+    _, fields = ecc.preview(box="0701", call_type="cp")
+    swap = {"adjust-a": f"0-{unit('M1107').station_id}-{unit('200').id}"}
+    assert "Dispatch E1107 and Medic 200." in ecc.start(**fields | swap)
+
+
+def test_the_preview_points_out_an_open_call_and_a_staffed_unit_left_idle(ecc):
+    staff("E1107", "until 1800")
+    call = start()
+    shown, _ = ecc.preview(box="0101", call_type="fa")
+    assert f"Call {call} is already open in this box: Sick person." in shown
+    assert "No staffed unit goes for Engine. E1107 is available." in shown

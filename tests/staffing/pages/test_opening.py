@@ -83,16 +83,16 @@ def test_the_query_count_does_not_grow_with_the_agency(county, signed_in):
     assert queries() == few
 
 
-def test_a_poll_is_empty_until_a_report_or_the_minute_changes(
+def test_a_poll_is_empty_until_a_report_comes_or_time_moves_on(
     opens, clock, django_assert_max_num_queries
 ):
     page = opens()
     block = page.find("status")
     url = f"{attributes(block)['hx-get']}&version={attributes(block.children[0])['value']}"
-    clock.set("12:00:59")
+    clock.set("12:00:09")
     with django_assert_max_num_queries(4):
         quiet = page.client.get(url)
-    assert (quiet.status_code, quiet["Heard-At"]) == (204, "1200:59")
+    assert (quiet.status_code, quiet["Heard-At"]) == (204, "1200:09")
 
     staff("MDC100", "until 1800")
     changed = page.client.get(url).text
