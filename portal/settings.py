@@ -2,10 +2,13 @@
 
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
+from django.http.request import split_domain_port
 
 from portal.datadir import data_dir, secret_key
 
@@ -22,6 +25,7 @@ INSTALLED_APPS = [
     "staffing",
     "portal",
     "portal.accounts",
+    "portal.api",
     "portal.journal",
     "portal.notices",
     "django.contrib.admin",
@@ -95,6 +99,10 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Notices
 
 SITE_URL = env.str("NEXTDUE_URL", default="").rstrip("/")
+if SITE_URL:
+    if not SITE_URL.startswith(("http://", "https://")):
+        raise ImproperlyConfigured("NEXTDUE_URL must begin with https:// or http://.")
+    ALLOWED_HOSTS.append(split_domain_port(urlsplit(SITE_URL).netloc)[0])
 SEND_NOTICES = env.bool("NEXTDUE_SEND_NOTICES", default=True)
 TEXT_GATEWAY = env.str("NEXTDUE_TEXT_URL", default="")
 DEFAULT_FROM_EMAIL = env.str("NEXTDUE_EMAIL_FROM", default="NextDue <nextdue@localhost>")
@@ -102,7 +110,7 @@ EMAIL_HOST = ""  # Django's own default would try a mail server on this machine
 if _mail := env.str("NEXTDUE_EMAIL_URL", default=""):
     vars().update(env.email_url_config(_mail))
 # Functions that each give more (key, label) pairs. See portal.notices.groups.
-NOTICE_GROUPS: list[str] = []
+NOTICE_GROUPS = ["staffing.queries.station_groups.station_groups"]
 
 # Pages
 

@@ -13,6 +13,7 @@ class Route(TextChoices):
     PHONE = "phone"
     RADIO = "radio"
     FAX = "fax"
+    API = "api", "API"
     ADMIN = "admin"
     IMPORT = "import"
     COMMAND = "command", "Command line"
@@ -26,6 +27,8 @@ class Actor:
     route: Route
     user_id: int | None = None
     on_behalf_of: str = ""  # who phoned, faxed or radioed it in
+    token_id: int | None = None
+    agency_id: int | None = None  # the one agency that a token is limited to
 
     @classmethod
     def system(cls, route: Route) -> "Actor":

@@ -1,4 +1,5 @@
 from staffing.models.county import County
+from staffing.models.feeds import FeedItem
 from staffing.models.kinds import Capability, DueOrder, Level, UnitType
 from staffing.models.reports import Cut, Outage, Relief, Report, Submission
 from staffing.models.roster import Agency, Alias, Membership, SharedCrew, Station, Unit
@@ -11,6 +12,7 @@ __all__ = [
     "County",
     "Cut",
     "DueOrder",
+    "FeedItem",
     "Level",
     "Membership",
     "Outage",

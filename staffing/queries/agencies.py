@@ -9,7 +9,9 @@ from staffing.rules.roster import Roster, RosterAgency
 
 
 def agencies_open_to(actor: Actor, roster: Roster) -> list[RosterAgency]:
-    """Every agency for the ECC, and their own for an officer or a chief."""
+    """Every agency for the ECC, and their own for an officer, a chief or an agency's token."""
+    if actor.agency_id is not None:
+        return [agency for agency in roster.agencies.values() if agency.id == actor.agency_id]
     if actor.can(Can.DISPATCH):
         return list(roster.agencies.values())
     if not actor.can(Can.REPORT) or actor.user_id is None:

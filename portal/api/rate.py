@@ -1,0 +1,48 @@
+"""Count each token's requests by the minute, across processes.
+
+The count stays out of the county's database, where on SQLite any write takes the one write lock.
+"""
+
+import sqlite3
+from contextlib import closing, suppress
+from datetime import datetime
+from functools import cache
+
+import redis
+from django.conf import settings
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+
+def count_request(caller: str, now: datetime) -> int:
+    """How many requests the caller has made in this minute, with this one."""
+    minute = int(now.timestamp()) // 60
+    if settings.REDIS_URL:
+        with suppress(redis.RedisError):  # then each host counts for itself
+            return _count_in_redis(caller, minute)
+    return _count_on_this_host(caller, minute)
+
+
+def _count_in_redis(caller: str, minute: int) -> int:
+    key = f"nextdue:api-rate:{caller}:{minute}"
+    return int(_redis(settings.REDIS_URL).pipeline().incr(key).expire(key, 120).execute()[0])
+
+
+@cache
+def _redis(url: str) -> redis.Redis:
+    return redis.Redis.from_url(
+        url, socket_timeout=0.25, socket_connect_timeout=0.25, retry=Retry(NoBackoff(), 0)
+    )
+
+
+def _count_on_this_host(caller: str, minute: int) -> int:
+    with closing(sqlite3.connect(settings.DATA_DIR / "api-rate.sqlite3")) as counts, counts:
+        counts.execute("PRAGMA synchronous=OFF")
+        counts.execute("BEGIN IMMEDIATE")
+        counts.execute("CREATE TABLE IF NOT EXISTS rate (who, minute, n, UNIQUE (who, minute))")
+        counts.execute("DELETE FROM rate WHERE abs(minute - ?) > 1", [minute])
+        key = (caller, minute)
+        counts.execute("INSERT OR IGNORE INTO rate VALUES (?, ?, 0)", key)
+        counts.execute("UPDATE rate SET n = n + 1 WHERE who = ? AND minute = ?", key)
+        (count,) = counts.execute("SELECT n FROM rate WHERE who = ? AND minute = ?", key).fetchone()
+        return int(count)
