@@ -14,4 +14,5 @@ atexit.register(shutil.rmtree, os.environ["NEXTDUE_DATA_DIR"], ignore_errors=Tru
 from portal.settings import *  # noqa: E402, F403
 
 DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}}
+SEND_NOTICES = False
 EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"

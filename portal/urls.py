@@ -7,6 +7,8 @@ urlpatterns = [
     path("", home, name="home"),
     path("accounts/", include("portal.accounts.urls")),
     path("admin/", site.urls),
+    path("api/v1/", include("dispatchboard.api.urls")),
+    path("notices/", include("portal.notices.urls")),
     path("staffing/", include("staffing.urls")),
     path("board/", include("dispatchboard.urls")),
 ]

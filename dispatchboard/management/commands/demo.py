@@ -51,5 +51,5 @@ def _start_again_apart(port: int) -> None:
         for name, value in os.environ.items()
         if not name.startswith("NEXTDUE_") and name not in ("DATABASE_URL", "REDIS_URL")
     }
-    env |= {"NEXTDUE_DATA_DIR": folder, _MARK: folder}
+    env |= {"NEXTDUE_DATA_DIR": folder, "NEXTDUE_SEND_NOTICES": "off", _MARK: folder}
     os.execve(sys.executable, [sys.executable, "-m", "portal", "demo", "--port", str(port)], env)

@@ -31,6 +31,8 @@ class Command(BaseCommand):
     def handle(self, *args: Any, host: str, port: int, only: str | None, **options: Any) -> None:
         parts = [Part(only)] if only else list(Part)
         if Part.WEB not in parts:
+            if Part.WORKER in parts and not settings.SITE_URL:
+                self.say("NEXTDUE_URL is not set, so notices will go out without their links.")
             # Migrating is left to the web process, so that parts started together do not race.
             with Supervisor(parts, os.environ, None) as supervisor:
                 self.say(f"NextDue's {only} is running. Ctrl-C stops it.")
@@ -65,13 +67,18 @@ class Command(BaseCommand):
 
     def _serve(self, parts: Collection[Part], host: str, listener: socket.socket) -> None:
         names = host_names(host, listener)
-        env = {**os.environ, "NEXTDUE_HOSTS": ",".join([*settings.ALLOWED_HOSTS, *names])}
+        url = f"http://{names[0]}:{listener.getsockname()[1]}"
+        env = {
+            **os.environ,
+            "NEXTDUE_HOSTS": ",".join([*settings.ALLOWED_HOSTS, *names]),
+            "NEXTDUE_URL": settings.SITE_URL or url,
+        }
         with Supervisor(parts, env, listener) as supervisor:
             while not answers(listener):
                 if supervisor.stopping:
                     return
                 if not supervisor.is_running(Part.WEB):
                     raise Refused("The web process could not start. Its error is above.")
-            self.welcome(f"http://{names[0]}:{listener.getsockname()[1]}")
+            self.welcome(url)
             connections.close_all()
             supervisor.keep_running()

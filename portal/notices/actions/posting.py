@@ -88,7 +88,7 @@ def queue(notice: Notice, addresses: Iterable[Address], copies: dict[int, Recipi
     Delivery.objects.bulk_create(
         Delivery(
             notice=notice,
-            recipient=copies[address.user_id] if address.user_id else None,
+            recipient=copies.get(address.user_id) if address.user_id else None,
             address=address,
             channel=address.channel,
             destination=str(address),

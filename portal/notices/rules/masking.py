@@ -1,7 +1,7 @@
 """Keep the secrets in a URL off pages and out of logs."""
 
 import re
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 _MASK = "••••"
 # In any other Apprise URL, what stands in the host's place may be a token.
@@ -23,3 +23,11 @@ def masked(target: str) -> str:
 def without_links(text: str) -> str:
     """What another server said, less any URL: a mail filter may quote the link that it disliked."""
     return re.sub(r"\S+://\S+", _MASK, text)
+
+
+def without_secrets(text: str, url: str) -> str:
+    """The same, and less any piece of this URL that is long enough to be a token."""
+    pieces = re.findall(r"[\w.~-]{6,}", unquote(url.partition("://")[2]))
+    for piece in sorted(pieces, key=len, reverse=True):
+        text = text.replace(piece, _MASK)
+    return without_links(text)

@@ -1,0 +1,1 @@
+"""The inbox, acknowledging by link, and a person's own addresses."""
