@@ -14,6 +14,7 @@ urlpatterns = [
     path("line/", lines.line, name="line"),
     path("drill/", drill, name="drill"),
     path("", include("dispatchboard.calls.urls")),
+    path("", include("dispatchboard.bulletins.urls")),
     path("rules/", rules.rules, name="rules"),
     path("agencies/<int:agency_id>/tap/", officer.tap, name="officer_tap"),
     path("wall/", screens.wall, name="wall"),

@@ -63,7 +63,7 @@ class CallTypeAdmin(RetirableAdmin[CallType]):
     parts = (CallTypeNeed,)
     inlines = [NeedInline]
     list_display = ["name", "code", "in_words"]
-    list_filter = ["kind", "is_example"]
+    list_filter = ["kind", "notify_command_staff", "is_example"]
     search_fields = ["name", "code"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[CallType]:

@@ -11,10 +11,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from dispatchboard.board.rules import glance
+from dispatchboard.bulletins.queries.board import current_bulletins
+from dispatchboard.bulletins.rules.board import Bulletins
 from dispatchboard.calls.queries.calls import open_calls
 from dispatchboard.calls.queries.running import last_turn
 from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.calls.rules.statuses import next_marks
+from dispatchboard.calls.rules.wording import ten_code_warnings
 from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from portal.journal.live.frames import Frame
@@ -38,12 +41,18 @@ def _frame(screen: str, now: datetime, pulse: Pulse) -> Frame:
     heard = pulse.worker_heard_at
     heard_at = situation.roster.clock.brief(heard, now) if heard else ""
     turn = last_turn(situation, now) if screen == "console" else None
-    return _draw_frame(screen, situation, turn, heard_at, worker_is_silent(pulse, now))
+    bulletins = current_bulletins(now, pulse) if screen == "console" else None
+    return _draw_frame(screen, situation, turn, bulletins, heard_at, worker_is_silent(pulse, now))
 
 
 @lru_cache(maxsize=4)
 def _draw_frame(
-    screen: str, situation: Situation, turn: datetime | None, worker_heard: str, silent: bool
+    screen: str,
+    situation: Situation,
+    turn: datetime | None,
+    bulletins: Bulletins | None,
+    worker_heard: str,
+    silent: bool,
 ) -> Frame:
     clock, now = situation.roster.clock, situation.now
     shift, coming = clock.shift_at(now), clock.likely_shift(now)
@@ -73,7 +82,19 @@ def _draw_frame(
     if turn:
         parts["calls"] = _draw_calls(situation, turn)
         parts["changes"] = _draw_changes(situation)
+    if bulletins:
+        parts["bulletins"] = _draw_bulletins(bulletins, situation)
     return Frame(parts, clock.zone)
+
+
+def _draw_bulletins(bulletins: Bulletins, situation: Situation) -> SafeString:
+    context = {
+        "zone": situation.roster.clock.zone,
+        "notices": bulletins.notices,
+        "to_read": [(one, ten_code_warnings(one.text)) for one in bulletins.to_read],
+        "late": bulletins.late,
+    }
+    return render_to_string("bulletins/board.html", context)
 
 
 @lru_cache(maxsize=2)

@@ -2,6 +2,7 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 
+from dispatchboard.demo.bulletins import send_bulletins
 from dispatchboard.demo.calls import run_calls
 from dispatchboard.demo.county import build_county
 from dispatchboard.demo.people import add_people
@@ -19,3 +20,4 @@ def build_demo(*, password: str, now: datetime) -> None:
     add_people(by, password, now - _AGE)
     report_shifts(now)
     run_calls(now)
+    send_bulletins(now)

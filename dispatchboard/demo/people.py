@@ -19,7 +19,11 @@ def add_people(by: Actor, password: str, now: datetime) -> None:
     with changing(by, now) as change:
         for role in Role:
             user = User.objects.create(
-                username=role.value, name=f"Demo {role.label.lower()}", role=role, password=hashed
+                username=role.value,
+                name=f"Demo {role.label.lower()}",
+                role=role,
+                password=hashed,
+                is_command_staff=role is Role.CHIEF,
             )
             for agency in Agency.objects.filter(name__in=_AGENCIES.get(role, [])):
                 user.memberships.create(agency=agency)

@@ -1,13 +1,16 @@
 from dispatchboard.models.boxes import Box, Place
+from dispatchboard.models.bulletins import Announcement, CopyRequest
 from dispatchboard.models.calls import Call, CallEvent, ErrorReview, LogEntry, UnitActivity
 from dispatchboard.models.procedure import CallType, CallTypeNeed, DispatchRules
 
 __all__ = [
+    "Announcement",
     "Box",
     "Call",
     "CallEvent",
     "CallType",
     "CallTypeNeed",
+    "CopyRequest",
     "DispatchRules",
     "ErrorReview",
     "LogEntry",

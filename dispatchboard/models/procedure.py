@@ -115,6 +115,9 @@ class CallType(Retirable):
         choices=choices_of(ResponseMode),
         default=ResponseMode.UNSTATED.value,
     )
+    notify_command_staff = models.BooleanField(
+        "tell command staff", default=False, help_text="They are told as each such call starts."
+    )
     is_example = models.BooleanField(
         "example to edit", default=False, help_text="Untick once its needs are the county's own."
     )

@@ -3,13 +3,16 @@
 from django.contrib import admin
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 
 from portal.admin_site import Group, site
 from portal.journal.admin.facts import Facts
+from portal.notices.models import Address
 from portal.refusals import Refused
 from staffing.admin.people import MembershipInline
 from staffing.admin.retiring import RetirableAdmin, refuse_retired_owner, refuse_to_strand
 from staffing.models import Agency, Station
+from staffing.queries.station_groups import station_group
 
 _LIVE_UNITS = Count("units", filter=Q(units__retired=False))
 
@@ -64,6 +67,15 @@ class StationAdmin(RetirableAdmin[Station]):
     @admin.display(ordering="live_units")
     def units(self, station: Station) -> int:
         return int(station.live_units)  # type: ignore[attr-defined]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Station | None = None) -> list[str]:
+        return ["copies"] if obj and not obj.retired else []
+
+    @admin.display(description="Copies of its alerts go to")
+    def copies(self, station: Station) -> str:
+        group = station_group(station.pk)
+        context = {"group": group, "addresses": Address.objects.filter(group=group)}
+        return render_to_string("admin/staffing/station_copies.html", context)
 
     def subject(self, thing: Station) -> dict[str, int | None]:
         return {"agency_id": thing.agency_id}

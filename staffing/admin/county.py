@@ -3,12 +3,28 @@ from zoneinfo import available_timezones
 
 from django import forms
 from django.contrib import admin
+from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from portal.admin_site import Group, site
 from portal.journal.admin.journalled import JournalledAdmin
 from staffing.models import County
+
+
+class FourDigitTimeField(forms.TimeField):
+    """`1600`, as the firehouse writes it. Fewer digits could mean two different times."""
+
+    default_error_messages = {"invalid": "Type a 24-hour time in four digits, like 1600."}
+
+    def __init__(self, **options: Any) -> None:
+        options["widget"] = forms.TimeInput({"size": 5}, format="%H%M")
+        super().__init__(input_formats=["%H%M", "%H:%M"], **options)
+
+    def strptime(self, value: str, format: str) -> Any:
+        if len(value) < len("1600"):
+            raise ValueError(value)
+        return super().strptime(value, format)
 
 
 class CountyForm(forms.ModelForm[County]):
@@ -22,6 +38,7 @@ class CountyForm(forms.ModelForm[County]):
 class CountyAdmin(JournalledAdmin[County]):
     group = Group.COUNTY
     form = CountyForm
+    formfield_overrides = {models.TimeField: {"form_class": FourDigitTimeField}}
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

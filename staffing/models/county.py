@@ -26,6 +26,16 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError(f"“{name}” is not a time zone. Use a name like America/New_York.")
 
 
+class Weekday(models.TextChoices):
+    MONDAY = "monday"
+    TUESDAY = "tuesday"
+    WEDNESDAY = "wednesday"
+    THURSDAY = "thursday"
+    FRIDAY = "friday"
+    SATURDAY = "saturday"
+    SUNDAY = "sunday"
+
+
 class County(models.Model):
     """The county's own settings. There is one row."""
 
@@ -62,7 +72,48 @@ class County(models.Model):
         "unseen change, minutes",
         default=2,
         validators=[MinValueValidator(1), MaxValueValidator(60)],
-        help_text="If no dispatcher has seen a mid-shift change by then, the officer is told to phone.",
+        help_text="After this, an officer whose change nobody has seen is told to phone.",
+    )
+    announcement_day = models.CharField(
+        max_length=10, choices=Weekday, default=Weekday.MONDAY.value
+    )
+    announcements_due = models.TimeField(
+        "announcements due by",
+        default=time(16),
+        help_text="One that comes later that day, or after the reading, waits for a supervisor.",
+    )
+    announcements_read = models.TimeField(
+        "announcements read at", default=time(20), help_text="The board prompts from this time."
+    )
+    command_notice_minutes = models.PositiveSmallIntegerField(
+        "command staff notice, minutes",
+        default=120,
+        validators=[MinValueValidator(10), MaxValueValidator(1440)],
+        help_text="How long it is retried, and the board shows who has not acknowledged.",
+    )
+    station_copy_minutes = models.PositiveSmallIntegerField(
+        "station's copy of an alert, minutes",
+        default=10,
+        validators=[MinValueValidator(1), MaxValueValidator(60)],
+        help_text="A copy that could not be sent in this time is dropped.",
+    )
+    remind_before_minutes = models.PositiveSmallIntegerField(
+        "first reminder, minutes before",
+        default=30,
+        validators=[MinValueValidator(1), MaxValueValidator(180)],
+        help_text="Before a shift starts, to the officers of an agency that has not reported.",
+    )
+    remind_after_minutes = models.PositiveSmallIntegerField(
+        "second reminder, minutes after",
+        default=15,
+        validators=[MaxValueValidator(120)],
+        help_text="After it starts, to the agency's chiefs as well.",
+    )
+    warn_before_end_minutes = models.PositiveSmallIntegerField(
+        "crew ending, minutes before",
+        default=30,
+        validators=[MaxValueValidator(180)],
+        help_text="Officers are warned before a crew's hours end in mid-shift. 0 turns it off.",
     )
     run_card_prefix = models.CharField(
         max_length=20,

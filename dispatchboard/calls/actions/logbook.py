@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from datetime import datetime
 
+from dispatchboard.bulletins.actions.calls import pass_on
 from dispatchboard.calls.queries.calls import load_call
 from dispatchboard.calls.rules.events import Decision, Kind
 from dispatchboard.calls.rules.state import CallState
@@ -73,6 +74,7 @@ def log(
         Call.objects.filter(pk=call_id).update(closed_at=change.now)
     _move(decision.moves, entry)
     _journal(change, roster, call_id, decision)
+    pass_on(change, roster, entry, decision.events)
     return entry
 
 

@@ -1,0 +1,1 @@
+"""What the ECC sends out: station copies, command staff notices, announcements and tests."""
