@@ -14,6 +14,7 @@ class Route(TextChoices):
     RADIO = "radio"
     FAX = "fax"
     API = "api", "API"
+    LINK = "link", "Reminder link"
     ADMIN = "admin"
     IMPORT = "import"
     COMMAND = "command", "Command line"

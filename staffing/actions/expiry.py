@@ -21,8 +21,8 @@ def record_expiries(*, by: Actor, now: datetime) -> None:
             roster = current_roster()
             batch = list(ended.select_related("unit").prefetch_related("cuts")[:_BATCH])
             for report in batch:
-                # Whatever cut a report short is in the journal already.
-                if report.staffed and not report.cuts.all():
+                # Whatever cut a report short is in the journal already, and so is a schedule.
+                if report.staffed and not report.schedule_id and not report.cuts.all():
                     change.record(
                         "ran out",
                         _describe(report, roster),

@@ -10,8 +10,10 @@ from portal.journal.actions import Change, changing
 from portal.refusals import Refused
 from staffing.models import Cut, Outage, Relief, Report, Submission
 from staffing.queries.agencies import agency_open_to
+from staffing.queries.agency_state import sent_by_people
 from staffing.queries.roster import current_roster
 from staffing.queries.timelines import timelines_ahead
+from staffing.reminders.actions import call_off_reminders
 from staffing.rules.crews import Crew
 from staffing.rules.news import is_mid_shift_change
 from staffing.rules.previews import folded
@@ -78,7 +80,7 @@ def report_staffing(
         if key and (earlier := Submission.objects.filter(key=key).first()):
             return earlier
         if seen is not None:
-            since = Submission.objects.filter(agency_id=agency_id, pk__gt=seen).order_by("pk")
+            since = sent_by_people(agency_id).filter(pk__gt=seen)
             if since:
                 raise ChangedMeanwhile(list(since))
         if not updates:
@@ -88,7 +90,7 @@ def report_staffing(
             raise PermissionDenied("That unit belongs to another agency.")
 
         submission = Submission.objects.create(agency_id=agency_id, key=key, **change.credit)
-        timelines = timelines_ahead(roster, unit_ids, change.now)
+        before = timelines = timelines_ahead(roster, unit_ids, change.now)
         described, warnings, touched = [], list(assumed), set()
         for update in updates:
             if update.unit_id in touched:
@@ -98,7 +100,7 @@ def report_staffing(
             sentence = describe(settled, timelines, change.now)
             described.append((settled, sentence))
             warnings += cautions(settled, timelines, change.now)
-            if is_mid_shift_change(settled, timelines, change.now) and not _is_the_ecc(by):
+            if is_mid_shift_change(settled, timelines, change.now) and not is_the_ecc(by):
                 submission.is_mid_shift = True
             _save(settled, submission, timelines, change)
             kind = _JOURNAL_KINDS[type(settled)]
@@ -106,10 +108,11 @@ def report_staffing(
         submission.summary = "\n".join(folded(described, roster, change.now))
         submission.cautions = "\n".join(warnings)
         submission.save(update_fields=["summary", "cautions", "is_mid_shift"])
+        call_off_reminders(change, agency_id, before)
         return submission
 
 
-def _is_the_ecc(by: Actor) -> bool:
+def is_the_ecc(by: Actor) -> bool:
     """What a dispatcher enters, or NextDue itself, needs nobody to acknowledge it."""
     if by.route is Route.PORTAL:
         return by.role in (Role.DISPATCHER, Role.SUPERVISOR)

@@ -53,7 +53,7 @@ class SubmissionAdmin(HistoryAdmin[Submission]):
 
 @admin.register(Report, site=site)
 class ReportAdmin(HistoryAdmin[Report]):
-    exclude = ["closed_at"]
+    exclude = ["closed_at", "schedule_revision"]
     list_display = ["made_at", "unit", "staffed", "level", "starts", "ends", "cut_short_to"]
     list_filter = ["ends", "staffed", "level", "unit__agency"]
     list_select_related = ["unit", "level"]

@@ -16,15 +16,15 @@ from staffing.rules.updates import NoCrew, Staffed, Update
 
 
 class ShiftForm(DrawnForm):
-    """A row for each unit in service. A row that is already reported is sent only if touched."""
+    """A row for each unit in service. A row that a person has reported is sent only if touched."""
 
     kind = "shift"
 
     @classmethod
     def for_shift(cls, state: AgencyState, shift: Shift) -> Self:
         units = units_in_shift(state.timelines, state.agency.id, shift, state.now)
-        reported = tuple(one.standing for one in units if one.spans)
-        offered = tuple(one.standing for one in units if not one.spans)
+        reported = tuple(one.standing for one in units if one.spans and not one.is_scheduled)
+        offered = tuple(one.standing for one in units if one.standing not in reported)
         return cls.draw(state, shift, reported=reported, offered=offered)
 
     @cached_property

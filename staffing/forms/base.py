@@ -1,6 +1,7 @@
 """What the officer's forms share: a drawing, errors that point at a field, and a preview."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
@@ -23,7 +24,28 @@ class Problem:
     field_id: str = ""
 
 
-class UpdatesForm(forms.Form):
+class RefusableForm(forms.Form):
+    """Shows a refusal at the field that it names."""
+
+    def refuse(self, refusal: Refused) -> None:
+        names = CREW_FIELDS if refusal.field == "crew" else (refusal.field,)
+        self.add_error(next((name for name in names if name in self.fields), None), refusal.message)
+
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        try:
+            yield
+        except Refused as refusal:
+            self.refuse(refusal)
+
+    def problems(self) -> Iterator[Problem]:
+        yield from (Problem(str(message)) for message in self.non_field_errors())
+        for field in self:
+            target = field.id_for_label or f"{field.auto_id}_0"
+            yield from (Problem(str(message), target) for message in field.errors)
+
+
+class UpdatesForm(RefusableForm):
     """Once valid, `updates` holds what it comes to, and `assumed` any caution on its typing."""
 
     updates: tuple[Update, ...] = ()
@@ -35,20 +57,8 @@ class UpdatesForm(forms.Form):
 
     def clean(self) -> None:
         if not self.errors:
-            try:
+            with self.refusing():
                 self.updates = self.read_updates()
-            except Refused as refusal:
-                self.refuse(refusal)
-
-    def refuse(self, refusal: Refused) -> None:
-        names = CREW_FIELDS if refusal.field == "crew" else (refusal.field,)
-        self.add_error(next((name for name in names if name in self.fields), None), refusal.message)
-
-    def problems(self) -> Iterator[Problem]:
-        yield from (Problem(str(message)) for message in self.non_field_errors())
-        for field in self:
-            target = field.id_for_label or f"{field.auto_id}_0"
-            yield from (Problem(str(message), target) for message in field.errors)
 
 
 class DrawnForm(UpdatesForm):
@@ -97,12 +107,11 @@ class DrawnForm(UpdatesForm):
 
     def preview(self) -> Preview:
         """What sending it now would do, or why it would be refused."""
-        if not self.is_bound:
-            return preview(self.drawing.offered, self.state.timelines, self.state.now)
-        if not self.is_valid():
+        if self.is_bound and not self.is_valid():
             return Preview(cautions=tuple(problem.message for problem in self.problems()))
+        updates = self.updates if self.is_bound else self.drawing.offered
         try:
-            return preview(self.updates, self.state.timelines, self.state.now, self.assumed)
+            return preview(updates, self.state.timelines, self.state.now, self.assumed)
         except Refused as refusal:
             return Preview(cautions=(refusal.message,))
 

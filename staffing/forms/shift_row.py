@@ -38,26 +38,35 @@ class ShiftRow(UpdatesForm):
         self.is_reported, self.typed_at = is_reported, typed_at
         self.unit = state.roster.units[standing.unit_id]
         crewed = standing if isinstance(standing, Staffed) else None
-        usual = crewed.period if crewed else shift.period
+        self.usual = usual = crewed.period if crewed else shift.period
+        choices = self._hours_choices(usual, shift, state.roster.clock.shift_after(shift))
         self.initial = {**fields.initial_from(standing), "when": period_text(usual)}
         self.fields = {
             "level": fields.level_field(state.roster, self.unit),
-            "when": forms.ChoiceField(
-                label="Hours", choices=self._hours_choices(usual), widget=forms.RadioSelect
-            ),
+            "when": forms.ChoiceField(label="Hours", choices=choices, widget=forms.RadioSelect),
             "hours": fields.hours_field(
                 "Other hours", "Like 1800-2400 or until 0600.", required=False
             ),
             **fields.crew_fields(self.unit, crewed.crew if crewed else None),
         }
 
-    def _hours_choices(self, usual: Period) -> list[tuple[str, str]]:
+    def _hours_choices(self, usual: Period, *shifts: Shift) -> list[tuple[str, str]]:
         clock = self.state.roster.clock
-        choices = {usual: f"As reported {clock.hours(usual)}"}
-        for shift in (self.shift, clock.shift_after(self.shift)):
+        choices = {
+            usual: f"As {'scheduled' if self.is_scheduled else 'reported'} {clock.hours(usual)}"
+        }
+        for shift in shifts:
             day = f"{shift.period.start.astimezone(clock.zone):%a}"
             choices[shift.period] = f"{day} {shift.name.lower()} {clock.hours(shift.period)}"
         return [*((period_text(p), label) for p, label in choices.items()), (TYPED, "Other")]
+
+    def offer_only_its_shift(self) -> None:
+        self.fields["when"].widget.choices = self._hours_choices(self.usual, self.shift)
+
+    @property
+    def is_scheduled(self) -> bool:
+        """Sending it untouched confirms it."""
+        return isinstance(self.standing, Staffed) and not self.is_reported
 
     @property
     def folded_fields(self) -> list[forms.BoundField]:

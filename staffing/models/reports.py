@@ -43,6 +43,10 @@ class Report(models.Model):
     crew = models.PositiveSmallIntegerField(null=True, blank=True)
     paramedics = models.PositiveSmallIntegerField(null=True, blank=True)
     emts = models.PositiveSmallIntegerField("EMTs", null=True, blank=True)
+    schedule = models.ForeignKey(
+        "staffing.Schedule", models.PROTECT, null=True, blank=True, related_name="reports"
+    )
+    schedule_revision = models.PositiveIntegerField(null=True, blank=True)
     # The expiry job's bookmark. Nothing about availability reads it.
     closed_at = models.DateTimeField(null=True, blank=True)
 
@@ -57,6 +61,11 @@ class Report(models.Model):
             ),
             models.CheckConstraint(
                 condition=models.Q(starts__gte=models.F("made_at")), name="report_not_backdated"
+            ),
+            models.UniqueConstraint(
+                fields=["schedule", "schedule_revision", "stated_start"],
+                condition=models.Q(schedule__isnull=False),
+                name="one_report_an_occurrence",
             ),
         ]
 

@@ -52,6 +52,9 @@ def _roster(setup_stamp: str) -> Roster:
             timedelta(minutes=county.lead_minutes),
         ),
         phone_after=timedelta(minutes=county.phone_after_minutes),
+        remind_before=timedelta(minutes=county.remind_before_minutes),
+        remind_after=timedelta(minutes=county.remind_after_minutes),
+        warn_before_end=timedelta(minutes=county.warn_before_end_minutes),
         longest_report=timedelta(hours=county.longest_report_hours),
         furthest_ahead=timedelta(days=county.furthest_ahead_days),
         levels={

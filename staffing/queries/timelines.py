@@ -22,15 +22,15 @@ def load_timelines(
         models.Report.objects.filter(these, touching)
         .values_list(
             "id", "unit_id", "stated_start", "starts", "ends",
-            "staffed", "level_id", "crew", "paramedics", "emts",
+            "staffed", "level_id", "crew", "paramedics", "emts", "schedule_id",
         )
         .annotate(cut=Min("cuts__ends"))
     )  # fmt: skip
     spans = defaultdict(list)
-    for pk, unit_id, stated, starts, ends, staffed, level_id, crew, paramedics, emts, cut in rows:
-        period = Period(starts, cut or ends)
-        aboard = Crew(crew, paramedics, emts)
-        spans[unit_id].append(Span(pk, unit_id, period, stated, staffed, level_id, aboard))
+    for pk, unit_id, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut in rows:
+        period, scheduled = Period(starts, cut or ends), schedule_id is not None
+        span = Span(pk, unit_id, period, stated, staffed, level_id, Crew(*aboard), scheduled)
+        spans[unit_id].append(span)
     outages = models.Outage.objects.filter(these, ends=None).values_list("unit_id", "reason")
     reliefs = models.Relief.objects.filter(touching).order_by("id")
     return Timelines(
@@ -38,6 +38,7 @@ def load_timelines(
         spans={unit_id: flatten(spans[unit_id]) for unit_id in spans if unit_id in roster.units},
         out_of_service=dict(outages),
         reliefs=tuple(Relief(r.shared_crew_id, r.crews, Period(r.starts, r.ends)) for r in reliefs),
+        known_to=window.end,
     )
 
 

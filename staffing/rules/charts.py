@@ -1,11 +1,11 @@
 """A unit's timeline as bars, and the same in words. Places are percentages of the width."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from portal.wording import counted
-from staffing.rules.periods import Period
+from staffing.rules.periods import DAY, Period
 from staffing.rules.roster import RosterUnit
 from staffing.rules.shifts import Shift
 from staffing.rules.timeline import Span, State, Timelines, UnitStaffing
@@ -76,9 +76,14 @@ def span_in_words(timelines: Timelines, span: Span, now: datetime) -> str:
     clock = timelines.roster.clock
     crew = f" ({span.crew})" if span.crew else ""
     when = clock.spelled_out(span.period)
-    if now in span.period:
+    reaches_horizon = span.period.end - now > timelines.roster.furthest_ahead
+    if span.scheduled and reaches_horizon and span.period.length > 2 * DAY:
+        # Its reports stop only where the job has got to.
+        when = "and ongoing" if now in span.period else f"from {clock.dated(span.period.start)} on"
+    elif now in span.period:
         when = f"until {clock.brief(span.period.end, now)}"
-    return f"{span_label(timelines, span)}{crew} {when}"
+    scheduled = ", scheduled" if span.scheduled else ""
+    return f"{span_label(timelines, span)}{crew}{scheduled} {when}"
 
 
 def span_label(timelines: Timelines, span: Span) -> str:
@@ -115,9 +120,26 @@ def _bars(timelines: Timelines, unit: RosterUnit, window: Period, now: datetime)
     return tuple(bars)
 
 
+def _in_runs(spans: Iterable[Span]) -> list[Span]:
+    """A round-the-clock schedule is a report for each shift, and reads better as one."""
+    runs: list[Span] = []
+    for span in spans:
+        last = runs[-1] if runs and runs[-1].period.end == span.period.start else None
+        if (
+            last
+            and last.scheduled
+            and span.scheduled
+            and (last.level_id, last.crew) == (span.level_id, span.crew)
+        ):
+            runs[-1] = replace(last, period=Period(last.period.start, span.period.end))
+        else:
+            runs.append(span)
+    return runs
+
+
 def _words(timelines: Timelines, unit: RosterUnit, now: datetime) -> tuple[str, ...]:
     clock = timelines.roster.clock
-    spans = [span for span in timelines.of(unit.id) if span.period.end > now]
+    spans = _in_runs(span for span in timelines.of(unit.id) if span.period.end > now)
     return (
         *(span_in_words(timelines, span, now) for span in spans),
         *(

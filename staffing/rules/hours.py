@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 
 from portal.refusals import Refused
 from portal.wording import counted
@@ -82,6 +82,16 @@ def read_hours(text: str, clock: CountyClock, now: datetime) -> Period:
     if period.is_empty:
         raise Refused(f"“{text.strip()}” ends before it starts. Check the dates.", field="hours")
     return period
+
+
+def read_daily_hours(text: str) -> tuple[time, time]:
+    """A start and an end by the wall clock, for no day in particular."""
+    match = _HOURS.fullmatch(tidy(text))
+    if match is None or not match["start"] or re.search(DAY_PATTERN, match[0]):
+        message = f"“{text.strip()}” is not just a start and an end. Type hours like 0600-1800."
+        raise Refused(message, field="hours")
+    start = read_time(match["start"], date.min, as_end=False)
+    return start.clock, read_time(match["end"], date.min, as_end=True).clock
 
 
 def end_just_passed(text: str, period: Period, clock: CountyClock, now: datetime) -> list[str]:

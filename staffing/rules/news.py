@@ -18,10 +18,11 @@ from staffing.rules.updates import (
 
 
 def is_repeat(update: Update, timelines: Timelines, now: datetime) -> bool:
-    """Saving it would leave the unit's timeline just as it is."""
+    """Saving it would leave the unit's timeline just as it is. Confirming a schedule does not."""
     match update:
         case Staffed() | NoCrew():
-            return bool(_spans_saying(update, timelines, now))
+            spans = _spans_saying(update, timelines, now)
+            return bool(spans) and not any(span.scheduled for span in spans)
         case EndStaffing():
             span = timelines.span_at(update.unit_id, now)
             return span is not None and not span.staffed
@@ -53,7 +54,8 @@ def without_repeats(updates: Iterable[Update], timelines: Timelines, now: dateti
 
 def is_mid_shift_change(update: Settled, timelines: Timelines, now: datetime) -> bool:
     """It alters the shift that is under way, so a dispatcher has to see it."""
-    if is_repeat(update, timelines, now):
+    confirms = isinstance(update, Staffed) and _spans_saying(update, timelines, now)
+    if confirms or is_repeat(update, timelines, now):
         return False
     shift_end = timelines.roster.clock.shift_at(now).period.end
     match update:
@@ -63,6 +65,16 @@ def is_mid_shift_change(update: Settled, timelines: Timelines, now: datetime) ->
             own = (s for s in timelines.of(update.unit_id) if s.report_id == update.report_id)
             return any(span.period.start < shift_end for span in own)
     return True
+
+
+def rest_of_shift(timelines: Timelines, unit_id: int, now: datetime) -> list[Staffed]:
+    """A unit's crews from now to the end of the shift, whoever reported them."""
+    rest = timelines.roster.clock.shift_at(now).period.onward_from(now)
+    return [
+        Staffed(unit_id, span.period.within(rest), span.level_id, span.crew)
+        for span in timelines.of(unit_id)
+        if span.staffed and span.period.overlaps(rest)
+    ]
 
 
 def _spans_saying(update: Staffed | NoCrew, timelines: Timelines, now: datetime) -> list[Span]:

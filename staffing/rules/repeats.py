@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from staffing.rules.periods import DAY, Period, wall_instant
-from staffing.rules.shift_reports import units_in_shift
+from staffing.rules.shift_reports import restated, units_in_shift
 from staffing.rules.shifts import CountyClock, Shift
 from staffing.rules.timeline import Span, Timelines
 from staffing.rules.updates import NoCrew, Staffed
@@ -43,6 +43,18 @@ def same_as_last_time(
     return Repeat(source, left) if any(isinstance(update, Staffed) for update in left) else None
 
 
+def confirmations(
+    timelines: Timelines, agency_id: int, shift: Shift, now: datetime
+) -> tuple[Staffed, ...]:
+    """Each of the shift's scheduled crews, as a person would report it."""
+    return tuple(
+        restated(span, shift, timelines.roster.clock)
+        for one in units_in_shift(timelines, agency_id, shift, now)
+        for span in one.spans
+        if span.scheduled and _can_send_again(timelines, span)
+    )
+
+
 def _before(shift: Shift, clock: CountyClock, now: datetime) -> Iterator[Shift]:
     while (shift := clock.shift_before(shift)).period.start >= now - LOOK_BACK:
         yield shift
@@ -54,7 +66,7 @@ def _crews_in(past: Timelines, agency_id: int, shift: Shift) -> list[Staffed]:
     for span in past.reports_for(agency_id, shift):
         start, end = span.period.start, span.period.end
         early_for_next = span.stated_start >= shift.period.end - lead and end > shift.period.end
-        if early_for_next or not _can_repeat(past, span):
+        if early_for_next or not _can_send_again(past, span):
             continue
         last = crews[-1] if crews and crews[-1].unit_id == span.unit_id else None
         if last is None:
@@ -72,7 +84,7 @@ def _crews_in(past: Timelines, agency_id: int, shift: Shift) -> list[Staffed]:
     return crews
 
 
-def _can_repeat(past: Timelines, span: Span) -> bool:
+def _can_send_again(past: Timelines, span: Span) -> bool:
     roster = past.roster
     if not span.staffed or span.unit_id in past.out_of_service:
         return False

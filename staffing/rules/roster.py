@@ -91,6 +91,9 @@ class Roster:
     longest_report: timedelta
     furthest_ahead: timedelta
     phone_after: timedelta  # how long a mid-shift change may go unseen
+    remind_before: timedelta  # a shift starts
+    remind_after: timedelta
+    warn_before_end: timedelta  # of a crew's hours, in mid-shift
     levels: Mapping[int, RosterLevel]  # highest first; includes retired ones, which reports cite
     retired_levels: frozenset[int]
     capabilities: Mapping[str, RosterCapability]

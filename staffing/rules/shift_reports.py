@@ -5,7 +5,7 @@ from datetime import datetime
 
 from staffing.rules.periods import Period
 from staffing.rules.roster import Roster, RosterUnit
-from staffing.rules.shifts import Shift
+from staffing.rules.shifts import CountyClock, Shift
 from staffing.rules.timeline import Span, Timelines
 from staffing.rules.updates import NoCrew, Staffed
 
@@ -15,6 +15,11 @@ class UnitShift:
     unit: RosterUnit
     spans: tuple[Span, ...]  # what is left of its reports for the shift
     standing: Staffed | NoCrew  # its next crew in the shift, or else no crew
+
+    @property
+    def is_scheduled(self) -> bool:
+        """Its next crew has only a schedule's word for it."""
+        return next((span.scheduled for span in self.spans if span.staffed), False)
 
 
 def shifts_open(roster: Roster, now: datetime) -> list[Shift]:
@@ -39,14 +44,20 @@ def units_in_shift(
     return found
 
 
+def restated(span: Span, shift: Shift, clock: CountyClock) -> Staffed:
+    """The update that says this crew again, for this shift."""
+    start = shift.period.start
+    if span.stated_start >= start - clock.lead:
+        start = span.stated_start
+    return Staffed(span.unit_id, Period(start, span.period.end), span.level_id, span.crew)
+
+
 def _standing(
     timelines: Timelines, unit: RosterUnit, spans: tuple[Span, ...], shift: Shift
 ) -> Staffed | NoCrew:
     start = shift.period.start
     if crewed := next((span for span in spans if span.staffed), None):
-        if crewed.stated_start >= start - timelines.roster.clock.lead:
-            start = crewed.stated_start
-        return Staffed(unit.id, Period(start, crewed.period.end), crewed.level_id, crewed.crew)
+        return restated(crewed, shift, timelines.roster.clock)
     # Last shift's crew may be staying into this one, and no crew by default must not send it home.
     staying = timelines.span_at(unit.id, start)
     if staying and staying.staffed and staying.period.end < shift.period.end:

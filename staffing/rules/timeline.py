@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from staffing.rules.crews import Crew, shortfall
 from staffing.rules.periods import Period
-from staffing.rules.roster import Roster, RosterLevel, RosterUnit
+from staffing.rules.roster import Roster, RosterAgency, RosterLevel, RosterUnit
 from staffing.rules.shifts import Shift
 
 
@@ -22,6 +22,7 @@ class Span:
     staffed: bool  # False is a report of no crew
     level_id: int | None
     crew: Crew
+    scheduled: bool = False  # a standing schedule says so, and nobody has confirmed it
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +52,7 @@ class UnitStaffing:
     runs_out: datetime | None = None  # when it stops being staffed at any level
     next_crew: datetime | None = None  # when an unstaffed unit is next staffed
     detail: str = ""  # what the crew lacks, or why it is out of service
+    scheduled: bool = False
 
 
 def flatten(spans: Iterable[Span]) -> tuple[Span, ...]:
@@ -83,6 +85,7 @@ class Timelines:
     spans: Mapping[int, tuple[Span, ...]]  # by unit, flattened
     out_of_service: Mapping[int, str]  # by unit, with the reason given
     reliefs: tuple[Relief, ...]  # oldest first
+    known_to: datetime | None = None  # reports that start from here on were not loaded
 
     def of(self, unit_id: int) -> tuple[Span, ...]:
         return self.spans.get(unit_id, ())
@@ -111,12 +114,12 @@ class Timelines:
         if not span.staffed:
             return UnitStaffing(unit, State.NO_CREW, until=span.period.end, next_crew=next_crew)
         level = self.roster.level(span.level_id)
+        aboard = UnitStaffing(unit, State.STAFFED, level, span.crew, scheduled=span.scheduled)
         if lacks := self.shortfall(span):
-            return UnitStaffing(
-                unit, State.UNDERSTAFFED, level, span.crew, span.period.end, None, next_crew, lacks
-            )
+            short = replace(aboard, state=State.UNDERSTAFFED, detail=lacks)
+            return replace(short, until=span.period.end, next_crew=next_crew)
         until = _unbroken_end(s for s in crewed if s.level_id == span.level_id)
-        return UnitStaffing(unit, State.STAFFED, level, span.crew, until, _unbroken_end(crewed))
+        return replace(aboard, until=until, runs_out=_unbroken_end(crewed))
 
     def crews(self, shared_crew_id: int, instant: datetime) -> int:
         for relief in reversed(self.reliefs):
@@ -139,6 +142,14 @@ class Timelines:
             if span.period.overlaps(shift.period)
             and (span.period.start >= earliest or span.period.end > middle)
         ]
+
+    def owes_report(self, agency: RosterAgency, shift: Shift) -> bool:
+        """It is expected to report, has a unit in service, and has said nothing of the shift."""
+        return (
+            agency.expected_to_report
+            and any(unit.id not in self.out_of_service for unit in self.roster.units_of(agency.id))
+            and not self.reports_for(agency.id, shift)
+        )
 
     def next_change(self, instant: datetime) -> datetime | None:
         """The first moment after this one at which the clock alone changes something."""

@@ -77,7 +77,7 @@ def settle(update: Update, timelines: Timelines, now: datetime) -> Settled:
         raise Refused("That unit is no longer on the roster. Reload the page.", field="unit")
     match update:
         case Staffed():
-            _check_level(roster, unit, update.level_id)
+            check_level(roster, unit, update.level_id)
             update.crew.check()
             _check_period(roster, update.period, now, roster.longest_report, roster.furthest_ahead)
         case NoCrew():
@@ -88,6 +88,8 @@ def settle(update: Update, timelines: Timelines, now: datetime) -> Settled:
             spans = timelines.of(unit.id)
             if not any(s.report_id == update.report_id and s.period.end > now for s in spans):
                 raise Refused(f"That report for {unit.title()} is already over or replaced.")
+            if any(s.report_id == update.report_id and s.scheduled for s in spans):
+                raise Refused(f"That crew for {unit.title()} is scheduled. Skip its date instead.")
         case OutOfService():
             if len(update.reason) > LONGEST_REASON:
                 message = f"A reason can be at most {LONGEST_REASON} characters."
@@ -109,7 +111,7 @@ def settle(update: Update, timelines: Timelines, now: datetime) -> Settled:
     return update
 
 
-def _check_level(roster: Roster, unit: RosterUnit, level_id: int | None) -> None:
+def check_level(roster: Roster, unit: RosterUnit, level_id: int | None) -> None:
     if not unit.has_levels:
         if level_id is not None:
             raise Refused(f"{unit.title()} is not staffed by level. Leave it out.", field="level")

@@ -16,6 +16,7 @@ from staffing.forms.base import OneTapForm
 from staffing.queries.agencies import agencies_open_to
 from staffing.queries.agency_state import AgencyState
 from staffing.queries.repeats import last_time
+from staffing.rules.repeats import confirmations
 from staffing.rules.shift_reports import shifts_open
 from staffing.rules.shifts import Shift
 from staffing.rules.updates import NoCrew
@@ -83,7 +84,7 @@ def _page(visit: Visit, state: AgencyState, outcome: Outcome) -> HttpResponse:
         "is_later": shift in shifts[2:],
         "shift_form": outcome.in_place_of(ShiftForm.for_shift(state, shift)),
         "no_units_form": outcome.in_place_of(NoUnitsForm.draw(state, shift)),
-        **_one_taps(state, shift),
+        **one_taps(state, shift),
         **visit.context(),
         **status_context(visit, state, shift),
         **outcome_context(visit, state, outcome),
@@ -104,11 +105,13 @@ def _shift_to_show(visit: Visit, shifts: list[Shift], outcome: Outcome) -> Shift
     return clock.likely_shift(visit.now)
 
 
-def _one_taps(state: AgencyState, shift: Shift) -> dict[str, object]:
+def one_taps(state: AgencyState, shift: Shift) -> dict[str, object]:
     if shift.period.end <= state.now:
         return {}
     nobody = tuple(NoCrew(unit.id, shift.period) for unit in state.units)
     taps: dict[str, object] = {"nobody_tap": OneTapForm.draw(state, shift, offered=nobody)}
+    if scheduled := confirmations(state.timelines, state.agency.id, shift, state.now):
+        taps["confirm_tap"] = OneTapForm.draw(state, shift, offered=scheduled)
     if repeat := last_time(state, shift):
         day = state.roster.clock.day(repeat.source.period.start)
         taps["repeat_tap"] = OneTapForm.draw(state, shift, offered=repeat.updates)

@@ -1,8 +1,10 @@
 """Send a posted form, and say what came of it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
@@ -39,7 +41,10 @@ class Outcome:
         return fresh.taking_over(self.form) if self.overtaken_by else self.form
 
 
-def send(visit: Visit, state: AgencyState) -> Outcome:
+def send(
+    visit: Visit, state: AgencyState, vet: Callable[[DrawnForm], None] | None = None
+) -> Outcome:
+    """`vet` may refuse a form that is valid but is more than this sender may say."""
     if visit.request.method != "POST":
         return Outcome()
     data = visit.request.POST
@@ -56,6 +61,8 @@ def send(visit: Visit, state: AgencyState) -> Outcome:
         if not form.updates and form.drawing.seen == state.seen:
             return Outcome(is_unchanged=True, form=form)
         try:
+            if vet:
+                vet(form)
             saved = report_staffing(
                 by=visit.actor,
                 agency_id=state.agency.id,
@@ -74,11 +81,15 @@ def send(visit: Visit, state: AgencyState) -> Outcome:
     return Outcome(form, problems=list(form.problems()))
 
 
-def outcome_context(visit: Visit, state: AgencyState, outcome: Outcome) -> dict[str, object]:
+def outcome_context(
+    visit: Visit, state: AgencyState, outcome: Outcome, among: QuerySet[Submission] | None = None
+) -> dict[str, object]:
+    """`among` narrows whose receipts can be asked for."""
     clock = visit.roster.clock
     receipt = None
     if sent := visit.number("sent"):
-        receipt = Submission.objects.filter(pk=sent, agency_id=state.agency.id).first()
+        receipts = Submission.objects.all() if among is None else among
+        receipt = receipts.filter(pk=sent, agency_id=state.agency.id).first()
     return {
         "outcome": outcome,
         "receipt": receipt,

@@ -45,14 +45,11 @@ def status_context(
     """For the whole agency, or for one of its units."""
     clock, agency_id = state.roster.clock, state.agency.id
     units = tuple(one for one in state.units if unit in (None, one))
-    reports = state.timelines.reports_for(agency_id, shift)
-    in_shift = units_in_shift(state.timelines, agency_id, shift, state.now)
     watching = {"unit": unit.id} if unit else {"shift": shift_key(shift)}
     sections = sections_for(visit, state.agency)
     unavailable = {pk: why for one in sections for pk, why in one.unavailable.items()}
     return {
         "sections": sections,
-        "agency": state.agency,
         "unit": unit,
         "status_url": reverse(
             "staffing:status", args=[agency_id], query={**watching, "seen": state.seen}
@@ -61,6 +58,20 @@ def status_context(
         if unit
         else reverse("staffing:agency", args=[agency_id], query=watching),
         "chart": chart(state.timelines, units, shift, state.now, unavailable),
+        **standing_context(state, shift),
+        "sighting": agency_sighting(agency_id, state.roster, state.now),
+        "latest": state.latest,
+        "latest_at": state.latest and clock.brief(state.latest.made_at, state.now),
+    }
+
+
+def standing_context(state: AgencyState, shift: Shift) -> dict[str, object]:
+    """Whether the shift has been reported."""
+    clock, agency_id = state.roster.clock, state.agency.id
+    reports = state.timelines.reports_for(agency_id, shift)
+    in_shift = units_in_shift(state.timelines, agency_id, shift, state.now)
+    return {
+        "agency": state.agency,
         "shift": shift,
         "shift_dates": clock.spelled_out(shift.period),
         "shift_is_over": shift.period.end <= state.now,
@@ -71,7 +82,5 @@ def status_context(
         ),
         "has_crews": any(span.staffed and span.period.end > state.now for span in reports),
         "unreported_count": sum(not one.spans for one in in_shift),
-        "sighting": agency_sighting(agency_id, state.roster, state.now),
-        "latest": state.latest,
-        "latest_at": state.latest and clock.brief(state.latest.made_at, state.now),
+        "scheduled_count": sum(one.is_scheduled for one in in_shift),
     }

@@ -66,7 +66,7 @@ def _withdrawals(
     """Each report that has yet to start, in words, with the form that takes it back."""
     words: dict[int, list[str]] = {}
     for span in state.timelines.of(unit.id):
-        if span.stated_start > state.now:
+        if span.stated_start > state.now and not span.scheduled:
             said = span_in_words(state.timelines, span, state.now)
             words.setdefault(span.report_id, []).append(said)
     return [

@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest
 from django.utils import timezone
 
 from portal.accounts.access import actor_for
+from portal.accounts.actor import Actor
 from portal.journal.queries import read_pulse
 from staffing.queries.agencies import agency_open_to
 from staffing.queries.agency_state import AgencyState, agency_state
@@ -17,10 +18,12 @@ from staffing.rules.shifts import Shift
 
 
 class Visit:
-    def __init__(self, request: HttpRequest) -> None:
+    def __init__(
+        self, request: HttpRequest, actor: Actor | None = None, now: datetime | None = None
+    ) -> None:
         self.request = request
-        self.now = timezone.now()
-        self.actor = actor_for(request)
+        self.now = now or timezone.now()
+        self.actor = actor or actor_for(request)
         pulse = read_pulse()
         self.roster = current_roster(pulse)
         # Reports start and end on the minute. The advice to phone can fall due at any second,

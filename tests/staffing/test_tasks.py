@@ -17,7 +17,7 @@ def by_the_worker():
     return sorted(Entry.objects.filter(route="worker").values_list("kind", flat=True))
 
 
-@pytest.mark.parametrize("job", [tasks.rollover, tasks.expiry])
+@pytest.mark.parametrize("job", [tasks.rollover, tasks.expiry, tasks.schedules, tasks.reminders])
 def test_a_job_with_no_work_only_reads(county, job):
     staff("MDC100", "1800-0559")
     with CaptureQueriesContext(connection) as queries:

@@ -68,14 +68,8 @@ def ambulance_counts(situation: Situation) -> list[LevelCount]:
 
 def not_reported(situation: Situation, shift: Shift) -> list[RosterAgency]:
     """The agencies that are expected to report for the shift and have not."""
-    roster, timelines = situation.roster, situation.timelines
-    return [
-        agency
-        for agency in roster.agencies.values()
-        if agency.expected_to_report
-        and any(unit.id not in timelines.out_of_service for unit in roster.units_of(agency.id))
-        and not timelines.reports_for(agency.id, shift)
-    ]
+    agencies = situation.roster.agencies.values()
+    return [agency for agency in agencies if situation.timelines.owes_report(agency, shift)]
 
 
 def running_out(situation: Situation) -> list[tuple[str, str]]:

@@ -30,7 +30,9 @@ class UnitRow:
     state: str
     brief_state: str  # for the wall: `responding`, where the console has room for more
     tone: str
-    until: str  # `0600`, if it has a crew
+    until: str  # `0600`, if it has a crew whose end is in sight
+    ongoing: bool  # its crews run on past all that the board has loaded
+    scheduled: bool  # and nobody has confirmed it
     ending: bool  # it runs out within the hour
     detail: str
 
@@ -43,6 +45,8 @@ def runs_out_soon(state: UnitState, situation: Situation) -> bool:
 def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> UnitRow:
     clock, staffing, level = situation.roster.clock, state.staffing, state.level
     crewed = staffing.until and state.reason is not Reason.NO_CREW
+    known_to = situation.timelines.known_to
+    ongoing = bool(crewed and known_to and staffing.until and staffing.until >= known_to)
     detail = state.detail
     if not detail and staffing.next_crew:
         detail = f"crew from {clock.brief(staffing.next_crew, situation.now)}"
@@ -55,7 +59,11 @@ def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> U
         state=reason or "available",
         brief_state=_brief_state(state, reason),
         tone=_TONES[reason],
-        until=clock.brief(staffing.until, situation.now) if staffing.until and crewed else "",
+        until=clock.brief(staffing.until, situation.now)
+        if staffing.until and crewed and not ongoing
+        else "",
+        ongoing=ongoing,
+        scheduled=staffing.scheduled,
         ending=runs_out_soon(state, situation),
         detail=detail,
     )

@@ -61,7 +61,10 @@ class Form:
 
     def __post_init__(self):
         for box in map(attributes, elements(self.element, "input")):
-            if box["type"] != "radio" or "checked" in box:
+            if box["type"] == "checkbox":
+                ticked = self.data.setdefault(box["name"], [])
+                ticked += [box["value"]] if "checked" in box else []
+            elif box["type"] != "radio" or "checked" in box:
                 self.data[box["name"]] = box.get("value") or ""
 
     def _buttons(self, name):
@@ -73,10 +76,12 @@ class Form:
         }
 
     def fill(self, prefix="", **values):
-        """A radio button is chosen by the start of its label."""
+        """A radio button is chosen by the start of its label, and checkboxes by a list."""
         for short_name, value in values.items():
             name = prefix + short_name
-            if buttons := self._buttons(name):
+            if isinstance(value, list):
+                self.data[name] = [self._buttons(name)[label] for label in value]
+            elif buttons := self._buttons(name):
                 self.data[name] = next(v for label, v in buttons.items() if label.startswith(value))
             else:
                 assert name in self.data

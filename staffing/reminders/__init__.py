@@ -1,0 +1,1 @@
+"""Reminders to report, and the signed link that each one carries."""

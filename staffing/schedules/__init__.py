@@ -1,0 +1,1 @@
+"""Standing schedules: crews that are reported once, and then stand until someone says otherwise."""

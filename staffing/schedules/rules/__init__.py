@@ -1,0 +1,1 @@
+"""When a schedule falls, and how it is said. No Django here."""
