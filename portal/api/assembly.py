@@ -24,6 +24,8 @@ from portal.api.writes import KEY_HEADER
 
 View = Callable[..., Any]
 
+NAMESPACE = "api"
+
 _DESCRIPTION = f"""\
 Report staffing from an agency's scheduling software, and read and run calls from a CAD.
 
@@ -66,12 +68,12 @@ class _Api(NinjaAPI):
         return spec
 
 
-def api_urls(*routers: Router) -> tuple[list[URLPattern], str, str]:
+def api_urls(*routers: Router) -> list[URLPattern]:
     api = _Api(
         title="NextDue API",
         version="1",
         description=_DESCRIPTION,
-        urls_namespace="api",
+        urls_namespace=NAMESPACE,
         auth=BearerToken(),
         docs=Reference(),
         docs_decorator=require_safe,
@@ -81,13 +83,13 @@ def api_urls(*routers: Router) -> tuple[list[URLPattern], str, str]:
     api.add_decorator(_refusing_unknown_parameters)
     for router in routers:
         api.add_router("", router)
-    routes, app_name, namespace = api.urls
+    routes = api.urls[0]
     # The first of these answers for the bare root too, where ninja would raise an HTML 404.
     root, anything_else = re_path(r"^$", _no_such_route), re_path(r"", _no_such_route)
     patterns = [one for one in (root, *routes, anything_else) if isinstance(one, URLPattern)]
     for pattern in patterns:
         pattern.callback = _outside_sessions(pattern.callback)
-    return patterns, app_name, namespace
+    return patterns
 
 
 def _no_such_route(request: HttpRequest) -> HttpResponse:

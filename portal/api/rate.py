@@ -25,7 +25,10 @@ def count_request(caller: str, now: datetime) -> int:
 
 def _count_in_redis(caller: str, minute: int) -> int:
     key = f"nextdue:api-rate:{caller}:{minute}"
-    return int(_redis(settings.REDIS_URL).pipeline().incr(key).expire(key, 120).execute()[0])
+    steps = _redis(settings.REDIS_URL).pipeline()
+    steps.incr(key)
+    steps.expire(key, 120)
+    return int(steps.execute()[0])
 
 
 @cache

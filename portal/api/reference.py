@@ -88,4 +88,4 @@ def _kind(schema: Json, objects: Json) -> tuple[str, str]:
     if schema["type"] == "array":
         words, link = _kind(schema["items"], objects)
         return f"list of {words}", link
-    return schema.get("format", schema["type"]), ""
+    return schema.get("format") or schema["type"], ""

@@ -58,7 +58,7 @@ def _key(request: ApiRequest) -> str | None:
 
 def _earlier_answer(request: ApiRequest, key: str) -> Answer | None:
     kept = Answer.objects.filter(made_at__gt=request.auth.now - KEYS_LAST)
-    earlier = kept.filter(token__pk=request.auth.by.token_id, key=key).first()
+    earlier = kept.filter(token_id=request.auth.by.token_id or 0, key=key).first()
     if earlier and earlier.request_digest != _digest(request):
         message = "This key was used for a different request. Give each request its own key."
         raise ApiError(409, message, field=KEY_HEADER)
