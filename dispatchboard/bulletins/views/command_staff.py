@@ -34,7 +34,8 @@ def page(request: HttpRequest) -> HttpResponse:
         matter, text = form.cleaned_data["matter"], form.cleaned_data["text"]
         send_to_command_staff(by=by, matter=matter, text=text, now=now, key=resend_key(request, by))
         if staff:
-            messages.success(request, f"{matter} is on its way to {staff}.")
+            chase = "Phone anyone who does not acknowledge."
+            messages.success(request, f"{matter} is in the outbox for {staff}. {chase}")
         else:
             messages.warning(request, "Nobody is marked as command staff. Phone them.")
         for caution in ten_code_warnings(text):

@@ -18,7 +18,7 @@ class Desk(Console):
         if call_id:
             return super().markup(call_id)
         page = self.client.get("/board/").text
-        return page[page.index('<div id="bulletins"') : page.index('<nav class="bulletin-links"')]
+        return page[page.index('<div id="bulletins"') : page.index('<form id="new-call"')]
 
 
 @pytest.fixture

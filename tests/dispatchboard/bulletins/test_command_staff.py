@@ -54,7 +54,7 @@ def test_the_ecc_sees_who_has_not_acknowledged_until_all_have(ecc, desk, command
 def test_a_notice_leaves_the_board_when_it_lapses(ecc, command_staff, clock):
     for _ in range(2):
         answer = ecc.send("command-staff", token="t", **WEATHER)
-        assert "Weather update is on its way to admin and chief." in answer
+        assert "Weather update is in the outbox for admin and chief." in answer
     assert Notice.objects.get().body == "Ice after dark."
     for time, shown in [("13:59:59", True), ("14:00", False), ("14:01", False)]:
         clock.set(time)

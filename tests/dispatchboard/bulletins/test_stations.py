@@ -107,8 +107,8 @@ def test_a_system_test_is_marked_everywhere_and_makes_no_call(ecc, command_staff
         "TEST: System test for Rescue 2",
         "TEST: System test for command staff",
     ]
-    assert "Rescue 2 Tue 12 Jan 1200 No address to send to." in page
-    assert "Rescue 1 Tue 12 Jan 1200 Shared address · Email Waiting" in page
+    assert "Rescue 2 Tue 12 Jan at 1200 No address to send to." in page
+    assert "Rescue 1 Tue 12 Jan at 1200 Shared address · Email Waiting" in page
     assert "TEST: System test for command staff" in ecc.read()
     journalled = Entry.objects.get(kind="system test")
     assert journalled.text == "TEST to Rescue 1, Rescue 2 and command staff."
