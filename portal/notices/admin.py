@@ -85,14 +85,18 @@ class AddressAdmin(JournalledAdmin[Address]):
 class DeliveryAdmin(HistoryAdmin[Delivery]):
     fields = ["when", "notice", "person", "channel", "destination", "state", "attempts"]
     fields += ["finished_at", "problems", "key"]
-    list_display = ["when", "notice", "person", "destination", "state", "attempts", "problem"]
+    list_display = ["when", "state", "subject", "destination", "problem"]
     list_filter = ["state", "channel"]
-    list_select_related = ["notice", "recipient__user"]
+    list_select_related = ["notice"]
     search_fields = ["notice__subject", "destination", "recipient__user__username"]
 
     @admin.display(description="When")
     def when(self, delivery: Delivery) -> object:
         return delivery.notice.made_at
+
+    @admin.display(description="Notice")
+    def subject(self, delivery: Delivery) -> str:
+        return delivery.notice.subject  # as text, because the admin never wraps a related row
 
     @admin.display(description="For")
     def person(self, delivery: Delivery) -> str:

@@ -39,4 +39,9 @@ def test_the_printed_sign_in_opens_the_demo_and_the_countys_own_data_is_untouche
         page.keyboard.press("Enter")
         page.wait_for_url(url)
         assert page.locator(".station").count() == 17
+
+        page.goto(url.replace("/board/", "/notices/addresses/"))
+        page.fill("[name=target]", "dispatcher@example.org")
+        page.keyboard.press("Enter")
+        page.get_by_text("Sending is turned off on this server.").first.wait_for()
     assert not (tmp_path / "data" / "nextdue.sqlite3").exists()

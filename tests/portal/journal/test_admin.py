@@ -8,6 +8,7 @@ from portal.journal.admin.history import CappedPaginator, HistoryAdmin
 from portal.journal.admin.journalled import JournalledAdmin
 from portal.journal.models import Entry
 from portal.journal.queries import read_pulse
+from portal.notices.models import Address
 from staffing.models import Agency, SharedCrew, ShiftRecord, Station, Unit
 from staffing.queries.roster import current_roster
 from staffing.rules.periods import Period
@@ -17,6 +18,7 @@ from tests.calls import start
 from tests.county import add_box, add_station, add_unit, add_user, at, editing_setup, send, staff
 from tests.county import unit as roster_unit
 from tests.harness.browser import assert_accessible
+from tests.portal.notices.outbox import tell
 
 
 def grow(number):
@@ -33,6 +35,8 @@ def grow(number):
     staff(f"A{number}", "until 1500")
     send(OutOfService(units[1].pk), ReliefCrew(units[0].pk, 2, Period(at("12:00"), at("18:00"))))
     start(box=f"9{number}")
+    Address.objects.create(group="command-staff", target=f"pager{number}@example.org")
+    tell(group="command-staff")
     ShiftRecord.objects.create(
         agency=station.agency, starts=at("06:00"), ends=at("18:00"), expected=True, outcome="late"
     )
