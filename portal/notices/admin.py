@@ -34,7 +34,6 @@ class AddressAdmin(JournalledAdmin[Address]):
 
     actions = ["test"]
     form = AdminAddressForm
-    list_display = ["address", "owner", "channel", "is_active"]
     list_filter = ["channel", "is_active"]
     list_select_related = ["user"]
     ordering = ["group", "user__username"]
@@ -42,6 +41,15 @@ class AddressAdmin(JournalledAdmin[Address]):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Address]:
         return super().get_queryset(request).exclude(target="")  # those are edited on the user
+
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        labels = dict(group_choices())  # once, and not for each row
+
+        @admin.display(description="For")
+        def owner(address: Address) -> str:
+            return str(address.user or labels.get(address.group, address.group))
+
+        return ["address", owner, "channel", "is_active"]
 
     def get_fieldsets(self, request: HttpRequest, obj: Address | None = None) -> list[Any]:
         main = (None, {"fields": AdminAddressForm.Meta.fields})
@@ -65,10 +73,6 @@ class AddressAdmin(JournalledAdmin[Address]):
     @admin.display(description="Address")
     def address(self, address: Address) -> str:
         return str(address)
-
-    @admin.display(description="For")
-    def owner(self, address: Address) -> str:
-        return str(address.user or dict(group_choices()).get(address.group, address.group))
 
     @admin.action(description="Send a test to the selected addresses")
     def test(self, request: HttpRequest, chosen: QuerySet[Address]) -> HttpResponse:
