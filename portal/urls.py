@@ -9,6 +9,7 @@ urlpatterns = [
     path("admin/", site.urls),
     path("api/v1/", include("dispatchboard.api.urls")),
     path("notices/", include("portal.notices.urls")),
+    path("setup/", include("dispatchboard.setup.urls")),
     path("staffing/", include("staffing.urls")),
     path("board/", include("dispatchboard.urls")),
 ]
