@@ -12,6 +12,13 @@ from staffing.models import Agency, County, DueOrder, SharedCrew, Station, Unit,
 
 CAREER = "County Fire-Rescue"
 _TYPES = {"E": "Engine", "L": "Ladder", "Q": "Quint", "B": "Chief"}
+_NERIS_TYPES = {
+    "Engine": "ENGINE_STRUCT",
+    "Ladder": "LADDER_TALL",
+    "Quint": "QUINT_TALL",
+    "Chief": "CHIEF_STAFF_COMMAND",
+    "Ambulance": "ALS_AMB",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +88,7 @@ def _build_house(house: _House, number: int) -> Station:
             station=station,
             agency=agency,
             shared_crew=crew if call_sign in house.shared.split() else None,
+            neris_type=_NERIS_TYPES[type_name],
         )
         unit.aliases.create(name=f"{type_name} {call_sign.lstrip('ELQBC')}")
         if type_name == "Engine":

@@ -93,6 +93,7 @@ LEVELS = Kind(
         Column("transports", "transports"),
         Column("min_paramedics", "min_paramedics"),
         Column("min_emts", "min_emts"),
+        Column("nemsis_code", "nemsis_code", ("nemsis", "nemsis level")),
         _RETIRED,
     ),
 )
@@ -157,6 +158,7 @@ UNITS = Kind(
             checked_as=Alias._meta.get_field("name"),
         ),
         Column("shared_crew", "shared_crew", refers_to=SHARED_CREWS),
+        Column("neris_type", "neris_type", ("neris", "neris unit type")),
         _RETIRED,
     ),
 )

@@ -41,7 +41,7 @@ class UnitTypeAdmin(JournalledAdmin[UnitType]):
 @admin.register(Level, site=site)
 class LevelAdmin(RetirableAdmin[Level]):
     group = Group.COUNTY
-    list_display = ["name", "code", "also_typed", "rank", "transports"]
+    list_display = ["name", "code", "also_typed", "rank", "transports", "nemsis_code"]
     list_filter = ["transports"]
     search_fields = ["name", "code", "also_typed"]
 

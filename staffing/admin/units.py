@@ -30,7 +30,7 @@ class UnitAdmin(RetirableAdmin[Unit]):
     form = UnitForm
     formfield_overrides = {ManyToManyField: {"widget": CheckboxSelectMultiple}}
     inlines = [AliasInline]
-    list_display = ["call_sign", "type", "station", "agency", "also_called"]
+    list_display = ["call_sign", "type", "station", "agency", "also_called", "neris_type"]
     list_filter = ["type", "agency"]
     list_select_related = ["type", "station", "agency"]
     search_fields = ["call_sign", "aliases__name", "station__code", "station__name", "agency__name"]

@@ -4,6 +4,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from staffing.models.naming import Retirable, unique_name
+from staffing.models.standard_codes import NEMSIS_LEVELS
 from staffing.rules.crews import LARGEST_CREW
 
 
@@ -74,6 +75,13 @@ class Level(Retirable):
         default=0,
         validators=[MaxValueValidator(LARGEST_CREW)],
         help_text="A paramedic counts as an EMT.",
+    )
+    nemsis_code = models.CharField(
+        "NEMSIS level",
+        max_length=7,
+        blank=True,
+        choices={code: f"{label} ({code})" for code, label in NEMSIS_LEVELS.items()},
+        help_text="Its level of service in national EMS reporting. It does not affect who is sent.",
     )
 
     class Meta:

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from staffing.models.kinds import Capability, UnitType
 from staffing.models.naming import Retirable, unique_name
+from staffing.models.standard_codes import NERIS_UNIT_TYPES
 from staffing.rules.updates import MOST_CREWS
 
 
@@ -100,6 +101,13 @@ class Unit(Retirable):
     )
     shared_crew = models.ForeignKey(
         SharedCrew, models.SET_NULL, null=True, blank=True, related_name="units"
+    )
+    neris_type = models.CharField(
+        "NERIS type",
+        max_length=30,
+        blank=True,
+        choices=NERIS_UNIT_TYPES,
+        help_text="Its unit type in national fire reporting. It does not affect who is sent.",
     )
 
     class Meta:

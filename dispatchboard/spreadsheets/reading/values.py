@@ -50,10 +50,11 @@ def _typed(text: str, field: "models.Field[Any, Any]") -> str | int | time | tim
         if not (whole := _WHOLE.fullmatch(text)) or int(whole[1]) > 32_767:
             raise ValidationError("Write a whole number, from 0 to 32767.")
         return int(whole[1])
-    if choices := [str(choice) for choice, _ in field.flatchoices]:
-        if text.casefold() not in choices:
-            raise ValidationError(f"Write {listed(choices, 'or')}.")
-        return text.casefold()
+    if choices := {str(choice).casefold(): str(choice) for choice, _ in field.flatchoices}:
+        chosen = whole[1] if (whole := _WHOLE.fullmatch(text)) else text.casefold()
+        if chosen not in choices:
+            raise ValidationError(f"Write {listed(choices.values(), 'or')}.")
+        return choices[chosen]
     if _CONTROLS.search(text):
         raise ValidationError("It holds an unprintable character. Type it again.")
     if _SPREADSHEET_ERROR.fullmatch(text):
