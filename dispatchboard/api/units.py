@@ -48,6 +48,8 @@ class Unit(Output):
     staffing: State
     level: str | None
     crew: CrewAboard | None
+    scheduled: bool
+    """A standing schedule says so, and nobody has confirmed it."""
     staffed_until: datetime | None
     status: Status | Literal["in quarters"]
     call: int | None
@@ -69,6 +71,7 @@ class Unit(Output):
             staffing=state.staffing.state,
             level=state.level.name if state.level else None,
             crew=CrewAboard.of(state.staffing.crew),
+            scheduled=state.staffing.scheduled,
             staffed_until=state.staffing.runs_out,
             status=activity.status if activity else "in quarters",
             call=activity.call_id if activity else None,

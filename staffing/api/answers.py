@@ -67,6 +67,8 @@ class Report(Output):
     crew: CrewAboard | None
     starts: datetime
     ends: datetime
+    scheduled: bool
+    """A standing schedule says so, and nobody has confirmed it."""
     reported_by: str
     reported_at: datetime
     ecc: Acknowledgement
@@ -83,6 +85,7 @@ class Report(Output):
             crew=CrewAboard.of(span.crew),
             starts=span.period.start,
             ends=span.period.end,
+            scheduled=span.scheduled,
             reported_by=submission.made_by,
             reported_at=submission.made_at,
             ecc=Acknowledgement.of(submission),

@@ -9,6 +9,7 @@ from staffing.models import Submission
 from staffing.rules.updates import BackInService, EndStaffing, OutOfService
 from tests.api.programs import DAY, MEDIC_100, fault, ok
 from tests.county import SYSTEM, at, send, staff, staffing_of, unit
+from tests.staffing.schedules.shorthand import schedule
 
 OUT = {"unit": "100", "state": "out of service", "reason": "brakes"}
 BACK = {"unit": "100", "state": "in service"}
@@ -141,3 +142,17 @@ def test_typed_hours_that_run_out_do_not_become_tomorrows(feed, clock, hours):
     assert ok(feed.get("staffing"))["items"] == []
     clock.set("2027-01-13 06:00")
     assert feed.results(report) == ["saved"]
+
+
+def test_a_feed_confirms_a_scheduled_crew_without_troubling_the_ecc(feed):
+    def scheduled():
+        report = ok(feed.get("staffing"))["items"][0]
+        return report["scheduled"], ok(feed.get("units/100"))["scheduled"]
+
+    schedule("MDC100")
+    assert scheduled() == (True, True)
+    confirmed = {**MEDIC_100, "ends": ok(feed.get("staffing"))["items"][0]["ends"]}
+    (result,) = feed.report(confirmed)
+    assert (result["result"], result["ecc"]["state"]) == ("saved", "not needed")
+    assert scheduled() == (False, False)
+    assert feed.results(confirmed) == ["unchanged"]
