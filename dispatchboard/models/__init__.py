@@ -1,7 +1,9 @@
 from dispatchboard.models.boxes import Box, Place
 from dispatchboard.models.bulletins import Announcement, CopyRequest
 from dispatchboard.models.calls import Call, CallEvent, ErrorReview, LogEntry, UnitActivity
+from dispatchboard.models.move_ups import MoveUp
 from dispatchboard.models.procedure import CallType, CallTypeNeed, DispatchRules
+from dispatchboard.models.uploads import Upload, UploadFile
 
 __all__ = [
     "Announcement",
@@ -14,6 +16,9 @@ __all__ = [
     "DispatchRules",
     "ErrorReview",
     "LogEntry",
+    "MoveUp",
     "Place",
     "UnitActivity",
+    "Upload",
+    "UploadFile",
 ]

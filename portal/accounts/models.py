@@ -59,6 +59,11 @@ class User(AbstractBaseUser):
     def abilities(self) -> frozenset[Can]:
         return GRANTS[self.role] if self.is_active else frozenset()
 
+    @property
+    def has_joined(self) -> bool:
+        """Someone who was imported or invited has no password until they follow their link."""
+        return bool(self.password) and self.has_usable_password()
+
     # Django admin asks these three.
 
     @property
@@ -70,3 +75,17 @@ class User(AbstractBaseUser):
 
     def has_module_perms(self, app_label: str) -> bool:
         return self.is_staff
+
+
+class Invitation(models.Model):
+    """The one link by which a person may choose their first password."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="invitation")
+    # Signed to make the link, so a copy of the database alone opens no account.
+    nonce = models.CharField(max_length=32, unique=True)
+    email = models.EmailField(blank=True)  # on the account at the time
+    was_emailed = models.BooleanField()
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Invitation for {self.user}"

@@ -6,28 +6,82 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
-    dependencies = [
-    ]
+    dependencies = []
 
     operations = [
         migrations.CreateModel(
-            name='User',
+            name="User",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('password', models.CharField(max_length=128, verbose_name='password')),
-                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
-                ('username', models.CharField(max_length=150, unique=True, validators=[django.contrib.auth.validators.UnicodeUsernameValidator()])),
-                ('name', models.CharField(blank=True, help_text='As it should read in the journal.', max_length=100)),
-                ('email', models.EmailField(blank=True, max_length=254)),
-                ('role', models.CharField(choices=[('officer', 'Officer'), ('chief', 'Chief'), ('dispatcher', 'Dispatcher'), ('supervisor', 'Supervisor'), ('admin', 'Admin'), ('wall', 'Wall display')], default='officer', max_length=20)),
-                ('is_active', models.BooleanField(default=True, help_text='Untick to stop this person from signing in.', verbose_name='active')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                (
+                    "last_login",
+                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
+                ),
+                (
+                    "username",
+                    models.CharField(
+                        max_length=150,
+                        unique=True,
+                        validators=[django.contrib.auth.validators.UnicodeUsernameValidator()],
+                    ),
+                ),
+                (
+                    "name",
+                    models.CharField(
+                        blank=True, help_text="As it should read in the journal.", max_length=100
+                    ),
+                ),
+                ("email", models.EmailField(blank=True, max_length=254)),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("officer", "Officer"),
+                            ("chief", "Chief"),
+                            ("dispatcher", "Dispatcher"),
+                            ("supervisor", "Supervisor"),
+                            ("admin", "Admin"),
+                            ("wall", "Wall display"),
+                        ],
+                        default="officer",
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "is_active",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Untick to stop this person from signing in.",
+                        verbose_name="active",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['username'],
-                'constraints': [models.UniqueConstraint(django.db.models.functions.text.Lower('username'), name='user_username_unique_in_any_case', violation_error_message='Someone already has this username.'), models.CheckConstraint(condition=models.Q(('role__in', ['officer', 'chief', 'dispatcher', 'supervisor', 'admin', 'wall'])), name='user_role')],
+                "ordering": ["username"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        django.db.models.functions.text.Lower("username"),
+                        name="user_username_unique_in_any_case",
+                        violation_error_message="Someone already has this username.",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            (
+                                "role__in",
+                                ["officer", "chief", "dispatcher", "supervisor", "admin", "wall"],
+                            )
+                        ),
+                        name="user_role",
+                    ),
+                ],
             },
         ),
     ]

@@ -4,20 +4,23 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0001_initial'),
+        ("accounts", "0001_initial"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='user',
-            name='is_command_staff',
-            field=models.BooleanField(default=False, help_text='Is told at once of major calls, weather and outages, and must acknowledge.', verbose_name='command staff'),
+            model_name="user",
+            name="is_command_staff",
+            field=models.BooleanField(
+                default=False,
+                help_text="Is told at once of major calls, weather and outages, and must acknowledge.",
+                verbose_name="command staff",
+            ),
         ),
         migrations.AddField(
-            model_name='user',
-            name='unread_notices',
+            model_name="user",
+            name="unread_notices",
             field=models.PositiveIntegerField(default=0, editable=False),
         ),
     ]
