@@ -4,14 +4,16 @@ import threading
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from dispatchboard.queries.away import units_away
+from dispatchboard.queries.away import units_away, units_covering
 from dispatchboard.queries.run_cards import current_run_cards
 from dispatchboard.rules.availability import Situation
+from dispatchboard.rules.run_cards import RunCards
 from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse
 from staffing.queries.roster import current_roster
 from staffing.queries.timelines import load_timelines
 from staffing.rules.periods import DAY, Period
+from staffing.rules.roster import Roster
 
 _MINUTE = timedelta(minutes=1)
 
@@ -19,10 +21,17 @@ _MINUTE = timedelta(minutes=1)
 def load_situation(now: datetime, pulse: Pulse | None = None) -> Situation:
     """Read it afresh. An action uses this, since it must see its own uncommitted work."""
     pulse = pulse or read_pulse()
-    roster = current_roster(pulse)
+    return situation_of(current_roster(pulse), current_run_cards(pulse), now)
+
+
+def situation_of(
+    roster: Roster, cards: RunCards, now: datetime, *, known_at: datetime | None = None
+) -> Situation:
+    """The live board and a replay are both read here. A replay gives `known_at`."""
     shift = roster.clock.shift_at(now)
     window = Period(shift.period.start, shift.period.end + DAY)
-    return Situation(load_timelines(roster, window), current_run_cards(pulse), units_away(), now)
+    timelines = load_timelines(roster, window, known_at=known_at)
+    return Situation(timelines, cards, units_away(known_at), units_covering(known_at), now)
 
 
 @dataclass(frozen=True, slots=True)

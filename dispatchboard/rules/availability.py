@@ -20,6 +20,7 @@ class Reason(StrEnum):
     OUT_OF_SERVICE = "out of service"
     ON_A_CALL = "on a call"
     SHARED_CREW_OUT = "shared crew out"
+    COVERING = "covering"  # another station, where it ranks instead
     BELOW_LEVEL = "below level"
     NO_ROSTER = "no roster here"
 
@@ -41,6 +42,7 @@ class UnitState:
     reason: Reason | None  # why it cannot be sent to anything, or None if it is available
     detail: str = ""
     activity: Activity | None = None  # None while it is in quarters
+    covering: int | None = None  # the station that it has moved up to
 
     @property
     def unit(self) -> RosterUnit:
@@ -60,12 +62,14 @@ class UnitState:
 
     @property
     def station_id(self) -> int:
-        return self.unit.station_id
+        """Where it would go from."""
+        return self.covering or self.unit.station_id
 
     @property
     def can_be_toned_for(self) -> bool:
-        """It is in quarters and in service, so a crew that came in could take it."""
-        return self.activity is None and self.reason is not Reason.OUT_OF_SERVICE
+        """It is in its own quarters and in service, so a crew that came in could take it."""
+        at_home = self.activity is None and self.covering is None
+        return at_home and self.reason is not Reason.OUT_OF_SERVICE
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +79,7 @@ class Situation:
     timelines: Timelines
     cards: RunCards
     activities: Mapping[int, Activity]  # by unit
+    covering: Mapping[int, int]  # the station that each relocated unit covers
     now: datetime
 
     @property
@@ -85,26 +90,44 @@ class Situation:
     def units(self) -> Mapping[int, UnitState]:
         return {unit.id: self._state_of(unit) for unit in self.roster.units.values()}
 
+    def is_away(self, unit: RosterUnit) -> bool:
+        """From its own station, and its crew with it."""
+        return unit.id in self.activities or unit.id in self.covering
+
+    def visitors_at(self, station_id: int) -> list[RosterUnit]:
+        units = self.roster.units
+        return [units[pk] for pk, at in self.covering.items() if at == station_id and pk in units]
+
     def partners_away(self, unit: RosterUnit) -> list[RosterUnit]:
         """The other units of its shared crew that are not in quarters."""
         sharing = self.roster.units_sharing(unit.shared_crew_id) if unit.shared_crew_id else ()
-        return [one for one in sharing if one.id != unit.id and one.id in self.activities]
+        return [one for one in sharing if one.id != unit.id and self.is_away(one)]
 
     def crew_is_out(self, unit: RosterUnit) -> bool:
         """A unit that is away has its own crew with it, whatever its partners are doing."""
-        if unit.shared_crew_id is None or unit.id in self.activities:
+        if unit.shared_crew_id is None or self.is_away(unit):
             return False
         return len(self.partners_away(unit)) >= self.timelines.crews(unit.shared_crew_id, self.now)
 
     def _state_of(self, unit: RosterUnit) -> UnitState:
         staffing = self.timelines.staffing(unit, self.now)
-        activity = self.activities.get(unit.id)
+        activity, covering = self.activities.get(unit.id), self.covering.get(unit.id)
+        reason, detail = self._standing(staffing, activity)
+        if covering and reason is not Reason.ON_A_CALL:
+            host = self.roster.stations.get(covering)
+            at = f"at {host.name if host else 'a retired station'}"
+            detail = f"{at}, {detail}" if detail else at
+        return UnitState(staffing, reason, detail, activity, covering)
+
+    def _standing(
+        self, staffing: UnitStaffing, activity: Activity | None
+    ) -> tuple[Reason | None, str]:
         if activity and activity.is_committed:
             broken = f"{staffing.state}, " if staffing.state is State.OUT_OF_SERVICE else ""
-            return UnitState(staffing, Reason.ON_A_CALL, f"{broken}{activity}", activity)
+            return Reason.ON_A_CALL, f"{broken}{activity}"
         if staffing.state is not State.STAFFED:
-            return UnitState(staffing, Reason(staffing.state), staffing.detail, activity)
-        if self.crew_is_out(unit):
-            partners = listed(one.call_sign for one in self.partners_away(unit))
-            return UnitState(staffing, Reason.SHARED_CREW_OUT, f"with {partners}")
-        return UnitState(staffing, None, "not yet in quarters" if activity else "", activity)
+            return Reason(staffing.state), staffing.detail
+        if self.crew_is_out(staffing.unit):
+            partners = listed(one.call_sign for one in self.partners_away(staffing.unit))
+            return Reason.SHARED_CREW_OUT, f"with {partners}"
+        return None, "not yet in quarters" if activity else ""

@@ -36,10 +36,14 @@ def due_order(situation: Situation, card: RunCard, need: Need) -> Iterator[Due]:
         if (station := roster.stations.get(station_id)) is None:
             continue
         housed = roster.units_at(station_id)
-        states = [situation.units[u.id] for u in housed if need.capability in u.capabilities]
+        here = (*housed, *situation.visitors_at(station_id)) if situation.covering else housed
+        states = [situation.units[u.id] for u in here if need.capability in u.capabilities]
         if states:
             place += 1
-            candidates = (Candidate(state, state.reason_for(need)) for state in states)
+            candidates = (
+                Candidate(s, s.reason_for(need) if s.station_id == station_id else Reason.COVERING)
+                for s in states
+            )
             yield Due(station, place, tuple(sorted(candidates, key=_best_first)))
         elif not housed:
             yield Due(station, None, ())

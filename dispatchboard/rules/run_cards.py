@@ -25,7 +25,7 @@ class RunCard:
         return self.orders.get(capability.due_order) or self.orders.get(MAIN, ())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RunCards:
     boxes: Mapping[int, RunCard]  # in number order
 

@@ -53,6 +53,7 @@ COUNTY = Kind(
         Column("remind_before_minutes", "remind_before_minutes"),
         Column("remind_after_minutes", "remind_after_minutes"),
         Column("warn_before_end_minutes", "warn_before_end_minutes"),
+        Column("gap_depth", "gap_depth"),
         Column("run_card_prefix", "run_card_prefix"),
     ),
 )

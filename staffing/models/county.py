@@ -115,6 +115,11 @@ class County(models.Model):
         validators=[MaxValueValidator(180)],
         help_text="Officers are warned before a crew's hours end in mid-shift. 0 turns it off.",
     )
+    gap_depth = models.PositiveSmallIntegerField(
+        default=2,
+        validators=[MinValueValidator(1), MaxValueValidator(10)],
+        help_text="A box has a gap when this many of its first due stations have nothing to send.",
+    )
     run_card_prefix = models.CharField(
         max_length=20,
         blank=True,

@@ -55,6 +55,7 @@ def _roster(setup_stamp: str) -> Roster:
         remind_before=timedelta(minutes=county.remind_before_minutes),
         remind_after=timedelta(minutes=county.remind_after_minutes),
         warn_before_end=timedelta(minutes=county.warn_before_end_minutes),
+        gap_depth=county.gap_depth,
         longest_report=timedelta(hours=county.longest_report_hours),
         furthest_ahead=timedelta(days=county.furthest_ahead_days),
         levels={

@@ -80,7 +80,7 @@ class RosterUnit:
         return self.call_sign
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Roster:
     """Each mapping is in the order that pages list it."""
 
@@ -94,6 +94,7 @@ class Roster:
     remind_before: timedelta  # a shift starts
     remind_after: timedelta
     warn_before_end: timedelta  # of a crew's hours, in mid-shift
+    gap_depth: int  # how many due stations must be empty for a box to have a gap
     levels: Mapping[int, RosterLevel]  # highest first; includes retired ones, which reports cite
     retired_levels: frozenset[int]
     capabilities: Mapping[str, RosterCapability]

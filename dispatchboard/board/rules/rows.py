@@ -15,6 +15,7 @@ _TONES = {
     Reason.NO_ROSTER: "off",
     Reason.ON_A_CALL: "busy",
     Reason.SHARED_CREW_OUT: "busy",
+    Reason.COVERING: "busy",
     Reason.UNDERSTAFFED: "trouble",
     Reason.OUT_OF_SERVICE: "trouble",
 }

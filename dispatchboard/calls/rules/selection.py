@@ -159,7 +159,7 @@ class Selector:
             return "already on this call" if earlier.is_on_call else earlier.status
         if reason := state.reason_for(need):
             return reason
-        if unit.shared_crew_id and state.activity is None:
+        if unit.shared_crew_id and not self._situation.is_away(unit):
             away = {*self._situation.partners_away(unit), *self._partners_sent(unit)}
             crews = self._situation.timelines.crews(unit.shared_crew_id, self._situation.now)
             if len(away) >= crews:
@@ -184,7 +184,9 @@ class Selector:
             return f"{Reason.NO_ROSTER}: phone {due.station.phone or 'them'}"
         signs: dict[str, list[str]] = {}
         for one in due.candidates:
-            signs.setdefault(self._reason(one.state, need), []).append(one.state.unit.call_sign)
+            moved = one.reason is Reason.COVERING
+            reason = "covering another station" if moved else self._reason(one.state, need)
+            signs.setdefault(reason, []).append(one.state.unit.call_sign)
         return "; ".join(f"{', '.join(units)} {reason}" for reason, units in signs.items())
 
 

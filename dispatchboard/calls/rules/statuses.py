@@ -202,6 +202,10 @@ def _left_behind(state: UnitState, call: CallState, situation: Situation) -> Uni
     if not situation.crew_is_out(state.unit):
         return None
     activities = situation.activities
-    waiting = [u for u in situation.partners_away(state.unit) if not activities[u.id].left_quarters]
+    waiting = [
+        unit
+        for unit in situation.partners_away(state.unit)
+        if unit.id not in situation.covering and not activities[unit.id].left_quarters
+    ]
     waiting.sort(key=lambda unit: activities[unit.id].call_id != call.id)
     return situation.units[waiting[0].id] if waiting else None

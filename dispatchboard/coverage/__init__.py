@@ -1,0 +1,1 @@
+"""Coverage: gaps now and ahead, and the move-ups that close them."""
