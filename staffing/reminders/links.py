@@ -17,6 +17,7 @@ _SALT = "staffing.reminder-link"
 
 @dataclass(frozen=True, slots=True)
 class Grant:
+    user_id: int
     actor: Actor
     agency_id: int
     shift: Shift
@@ -43,4 +44,4 @@ def read_link(key: str, roster: Roster, now: datetime) -> Grant | None:
     member = members.filter(user_id=user_id, agency_id=agency_id).first()
     if member is None or Can.REPORT not in member.user.abilities:
         return None
-    return Grant(member.user.as_actor(Route.LINK), agency_id, shift)
+    return Grant(user_id, member.user.as_actor(Route.LINK), agency_id, shift)

@@ -67,7 +67,7 @@ def _context(visit: Visit, grant: Grant, state: AgencyState, outcome: Outcome) -
         row.offer_only_its_shift()
     own = Submission.objects.filter(
         agency_id=grant.agency_id,
-        user_id=grant.actor.user_id,
+        user_id=grant.user_id,
         route=Route.LINK,
         reports__ends__gt=grant.shift.period.start,
         reports__starts__lt=grant.shift.period.end,

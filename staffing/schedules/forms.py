@@ -39,7 +39,7 @@ class ScheduleForm(RefusableForm):
         error_messages={"required": "Choose when the crew is on."},
     )
     weekdays = forms.TypedMultipleChoiceField(
-        label="Starting on",
+        label="Days on which it starts",
         choices=[(number, name[:3]) for number, name in enumerate(WEEKDAYS)],
         coerce=int,
         required=False,
@@ -88,7 +88,7 @@ class ScheduleForm(RefusableForm):
 
 
 class DayForm(RefusableForm):
-    day = _day_field("Skip another date", required=True)
+    day = _day_field("Date", required=True)
 
 
 def _initial(schedule: Schedule) -> dict[str, Any]:

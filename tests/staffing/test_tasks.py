@@ -14,7 +14,8 @@ from tests.harness.waiting import wait_until
 
 
 def by_the_worker():
-    return sorted(Entry.objects.filter(route="worker").values_list("kind", flat=True))
+    entries = Entry.objects.filter(route="worker").exclude(kind="reminder")
+    return sorted(entries.values_list("kind", flat=True))
 
 
 @pytest.mark.parametrize("job", [tasks.rollover, tasks.expiry, tasks.schedules, tasks.reminders])

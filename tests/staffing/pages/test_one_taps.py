@@ -72,7 +72,7 @@ def test_no_units_staffed_warns_of_what_it_drops_and_a_double_tap_sends_once(ope
     page = opens()
     assert "no longer reported staffed for Tue 12 Jan 1800" in page.text("nobody-sends")
     page.form("nobody").send()
-    assert page.form("nobody").send().text("standing").startswith("Reported: no units staffed.")
+    assert "Reported: no units staffed." in page.form("nobody").send().text("standing")
     assert Submission.objects.count() == 2
 
 

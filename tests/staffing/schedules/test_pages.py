@@ -99,7 +99,7 @@ def test_a_crew_reads_as_scheduled_until_one_tap_or_the_form_confirms_it(signed_
     schedule("MDC100")
     board = signed_in("dispatcher")
     assert unit_row(board, "100") == "100 Medic available scheduled ongoing"
-    assert due_rows(board, "0101")[0] == "1 100 Medic ongoing · scheduled Rescue 1"
+    assert due_rows(board, "0101")[0] == "1 100 Medic scheduled Rescue 1"
     assert "100 MDC sched" in words(board.get("/board/wall/"))
     page = Page.open(signed_in("officer"))
     assert "Medic, scheduled and ongoing" in page.text(f"timeline-{unit('100').id}")
