@@ -14,6 +14,7 @@ _PAGES = (
     ("Wall", "/board/wall/", Can.SEE_WALL),
     ("Drill", "/board/drill/", Can.SUPERVISE),
     ("Rules", "/board/rules/", Can.DISPATCH),
+    ("Setup", "/setup/", Can.ADMINISTER),
     ("Admin", "/admin/", Can.ADMINISTER),
 )
 

@@ -2,7 +2,6 @@ from allauth.account.utils import perform_login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
@@ -18,6 +17,8 @@ from portal.refusals import Refused
 def home(request: HttpRequest) -> HttpResponse:
     """Send each role to the page where its work is."""
     actor = actor_for(request)
+    if actor.can(Can.ADMINISTER):
+        return redirect("/setup/landing/")
     if actor.can(Can.DISPATCH):
         return redirect("/board/")
     if actor.can(Can.REPORT):
@@ -44,5 +45,5 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
         )
     except Refused as refusal:
         return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
-    signed_in: HttpResponse = perform_login(request, admin, redirect_url=reverse("admin:index"))
+    signed_in: HttpResponse = perform_login(request, admin, redirect_url="/setup/")
     return signed_in

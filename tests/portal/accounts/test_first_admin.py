@@ -21,7 +21,7 @@ def follow(path, username="first", password=PASSWORD, client=None):
 def test_the_link_makes_an_admin_and_signs_them_in(db, client):
     path = first_admin_path()
     assert "Make the first admin" in client.get(path).text
-    assert follow(path, client=client).url == "/admin/"
+    assert follow(path, client=client).url == "/setup/"
     assert client.get("/admin/").status_code == 200
     assert first_admin_path() is None
     assert [entry.kind for entry in Entry.objects.order_by("pk")] == ["first-admin", "signed-in"]
