@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.text import capfirst
 
 from dispatchboard.models import Box
@@ -9,7 +9,10 @@ from dispatchboard.models.boxes import LONGEST_ORDER
 from dispatchboard.rules.dual_response import check_dual_response
 from dispatchboard.rules.typed_orders import KnownStation, read_due_order
 from portal.refusals import Refused
+from portal.wording import counted
 from staffing.models import DueOrder, Station
+from staffing.queries.roster import current_roster
+from staffing.rules.roster import Roster
 
 
 def order_label(order: DueOrder) -> str:
@@ -29,8 +32,22 @@ def _order_field(order: DueOrder, help_text: str = "If empty, the main order.") 
         required=order is DueOrder.MAIN,
         max_length=20_000,
         help_text=help_text,
-        widget=forms.Textarea({"rows": 3, "class": "vLargeTextField", "spellcheck": "false"}),
+        widget=forms.Textarea(
+            {
+                "rows": 3,
+                "class": "vLargeTextField",
+                "spellcheck": "false",
+                "data-due-order": order_label(order),
+            }
+        ),
     )
+
+
+def _note(station: Station, roster: Roster) -> str:
+    if station.retired:
+        return "Retired"
+    units = len(roster.units_at(station.pk))
+    return (station.name or counted(units, "unit")) if units else "No roster"
 
 
 class BoxForm(forms.ModelForm[Box]):
@@ -49,13 +66,24 @@ class BoxForm(forms.ModelForm[Box]):
             for order, codes in codes_due(self.instance).items():
                 self.initial[order.value] = ", ".join(codes)
 
-    def clean(self) -> None:
-        super().clean()
+    def _offered(self) -> QuerySet[Station]:
         offered = Q(retired=False)
         if self.instance.pk:
             # A retired station may keep a place that it has, ready for when it is restored.
             offered |= Q(pk__in=self.instance.places.values("station_id"))
-        stations = [KnownStation(s.pk, s.code, str(s)) for s in Station.objects.filter(offered)]
+        return Station.objects.filter(offered)
+
+    def station_names(self) -> list[dict[str, str]]:
+        """For the list that is dragged."""
+        roster = current_roster()
+        return [
+            {"code": one.code, "name": str(one), "note": _note(one, roster)}
+            for one in self._offered()
+        ]
+
+    def clean(self) -> None:
+        super().clean()
+        stations = [KnownStation(one.pk, one.code, str(one)) for one in self._offered()]
         for order in DueOrder:
             if order in self.changed_data and order in self.cleaned_data:
                 try:

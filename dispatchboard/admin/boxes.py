@@ -1,12 +1,14 @@
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.admin.options import IncorrectLookupParameters
 from django.db.models import Prefetch, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, path
 
 from dispatchboard.actions.boxes import write_due_orders
 from dispatchboard.admin.box_form import BoxForm, codes_due, order_label
+from dispatchboard.admin.order_edits import OrderEditForm, change_station, show_form
 from dispatchboard.models import Box, Place
 from portal.admin_site import Group, site
 from portal.journal.admin.facts import Facts
@@ -48,6 +50,22 @@ class BoxAdmin(RetirableAdmin[Box]):
     list_select_related = ["dual_first", "dual_second"]
     list_filter = [FirstDueFilter]
     search_fields = ["number", "name"]
+    actions = ["change_station", "retire", "restore"]
+    change_form_template = "admin/dispatchboard/box_form.html"
+    change_list_template = "admin/dispatchboard/box_list.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(change_station)
+        own = path("change-station/", view, name="dispatchboard_box_change_station")
+        return [own, *super().get_urls()]
+
+    @admin.action(description="Change a station in the selected boxes")
+    def change_station(self, request: HttpRequest, chosen: QuerySet[Box]) -> HttpResponse | None:
+        # No ids would mean every box.
+        if not (ids := ",".join(map(str, chosen.values_list("pk", flat=True)))):
+            self.message_user(request, "Those boxes are gone. Select others.", messages.ERROR)
+            return None
+        return show_form(request, OrderEditForm(initial={"boxes": ids}))
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Box]:
         # One more than is listed, to know whether the order goes on.

@@ -2,6 +2,8 @@ from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 
+from django.db.models import QuerySet
+
 from dispatchboard.models import Box, Place
 from dispatchboard.rules.run_cards import RunCard, RunCards
 from portal.journal.models import Pulse
@@ -16,14 +18,15 @@ def current_run_cards(pulse: Pulse | None = None) -> RunCards:
 
 @lru_cache(maxsize=1)
 def _run_cards(setup_stamp: str) -> RunCards:
-    places = Place.objects.values_list("box_id", "order", "station_id")
+    return RunCards({card.id: card for card in read_cards(Box.objects.filter(retired=False))})
+
+
+def read_cards(boxes: QuerySet[Box]) -> list[RunCard]:
+    places = Place.objects.filter(box__in=boxes).values_list("box_id", "order", "station_id")
     orders: dict[int, dict[str, tuple[int, ...]]] = {}
     for (box_id, order), rows in groupby(places, key=itemgetter(0, 1)):
         orders.setdefault(box_id, {})[order] = tuple(row[2] for row in rows)
-    boxes = sorted(Box.objects.filter(retired=False), key=lambda box: natural_order(box.number))
-    return RunCards(
-        {
-            box.pk: RunCard(box.pk, box.number, box.name, orders.get(box.pk, {}), box.dual)
-            for box in boxes
-        }
-    )
+    return [
+        RunCard(box.pk, box.number, box.name, orders.get(box.pk, {}), box.dual)
+        for box in sorted(boxes, key=lambda box: natural_order(box.number))
+    ]

@@ -74,5 +74,7 @@ def open_page(browser, site, signed_in):
 def assert_accessible(page):
     """The page as it now stands passes axe at WCAG 2.2 AA."""
     options = {"runOnly": {"type": "tag", "values": _WCAG_22_AA}, "resultTypes": ["violations"]}
+    # Preloading copies a stylesheet that has an @import into a <style>, which the CSP refuses.
+    options["preload"] = {"assets": ["media"]}
     results = Axe().run(page, options=options)
     assert results.violations_count == 0, results.generate_report()

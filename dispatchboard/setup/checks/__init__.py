@@ -1,0 +1,1 @@
+"""What in the county's setup would hurt on a call."""
