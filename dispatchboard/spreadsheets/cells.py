@@ -3,23 +3,30 @@
 import re
 from collections.abc import Iterable
 
-# Text that already starts with apostrophes gets one more, so that reading can always take one off.
-_LIKE_A_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+from dispatchboard.spreadsheets.damage import Verbatim, would_be_misread
+
+_FORMULA_MARKS = tuple("=+-@\t\r")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how many programs protect a leading zero
 _EDGES = " \t\r\n\u00a0\u202f\u200b\ufeff"
 _ITEM = re.compile(r'\s*(?:"((?:[^"]|"")+)"|([^,;|\r\n]+))')
 
 
 def write_cell(text: str) -> str:
-    return f"'{text}" if _LIKE_A_FORMULA.match(text) else text
+    return f"'{text}" if _needs_an_apostrophe(text) else text
 
 
 def read_cell(cell: str) -> str:
     text = cell.strip(_EDGES).strip()
-    if text.startswith("'") and _LIKE_A_FORMULA.match(text):
-        return text[1:]
+    if text.startswith("'") and _needs_an_apostrophe(text):
+        return Verbatim(text[1:])
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return kept[1].strip() if kept else text
+
+
+def _needs_an_apostrophe(text: str) -> bool:
+    # Text that already starts with some gets one more, so that reading can always take one off.
+    bare = text.lstrip("'")
+    return bare.startswith(_FORMULA_MARKS) or would_be_misread(bare)
 
 
 def write_list(items: Iterable[str]) -> str:

@@ -23,6 +23,7 @@ class Column:
     shape: Shape = Shape.ONE
     refers_to: "Kind | None" = None
     checked_as: "models.Field[Any, Any] | None" = None  # where the kind's model has no such field
+    stored_in: type[models.Model] | None = None  # a list's table, unless it is many-to-many
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -34,10 +35,20 @@ class Kind:
     model: type[models.Model]
     key: tuple[str, ...]  # the fields that tell one from another; the last is its name
     columns: tuple[Column, ...]
+    found_by: str = ""  # a field that a row may give in place of its key
+    title: str = ""  # in a list of kinds, where the plural does not say enough
+
+    @property
+    def slug(self) -> str:
+        return self.plural.replace(" ", "_")
+
+    @property
+    def label(self) -> str:
+        return self.title or self.plural.capitalize()
 
     @property
     def file_name(self) -> str:
-        return f"{self.plural.replace(' ', '_')}.csv"
+        return f"{self.slug}.csv"
 
     @property
     def stored_columns(self) -> list[Column]:
@@ -51,6 +62,12 @@ class Kind:
 
     def column(self, field: str) -> Column:
         return next(column for column in self.columns if column.field == field)
+
+    def table_of(self, column: Column) -> tuple[Any, str, str]:
+        """A list's model, with its fields for the list's owner and for the member."""
+        table = column.stored_in or getattr(self.model, column.field).through
+        member = f"{column.refers_to.model._meta.model_name}_id" if column.refers_to else "name"
+        return table, f"{self.model._meta.model_name}_id", member
 
     def check_for(self, column: Column) -> "models.Field[Any, Any]":
         """The model field whose limits each value in this column must keep."""

@@ -2,8 +2,9 @@
 
 from django.db import models
 
-from dispatchboard.models import Box, CallType, DispatchRules
+from dispatchboard.models import Box, CallType, DispatchRules, Place
 from dispatchboard.spreadsheets.columns import Column, Kind, Shape
+from portal.accounts.models import User
 from staffing.models import (
     Agency,
     Alias,
@@ -11,6 +12,7 @@ from staffing.models import (
     County,
     DueOrder,
     Level,
+    Membership,
     SharedCrew,
     Station,
     Unit,
@@ -143,7 +145,15 @@ UNITS = Kind(
         Column(
             "unit",
             "call_sign",
-            ("unit id", "unit number", "unit name", "call sign", "apparatus", "vehicle"),
+            (
+                "unit id",
+                "unit number",
+                "unit name",
+                "call sign",
+                "apparatus",
+                "apparatus id",
+                "vehicle",
+            ),
         ),
         Column("type", "type", ("unit type", "apparatus type"), refers_to=UNIT_TYPES),
         _AGENCY,
@@ -157,6 +167,7 @@ UNITS = Kind(
             ("alias", "also known as"),
             Shape.LIST,
             checked_as=Alias._meta.get_field("name"),
+            stored_in=Alias,
         ),
         Column("shared_crew", "shared_crew", refers_to=SHARED_CREWS),
         Column("neris_type", "neris_type", ("neris", "neris unit type")),
@@ -164,22 +175,52 @@ UNITS = Kind(
     ),
 )
 DUAL = ("dual_first", "dual_second")
+_BOX_HEADINGS = ("box area", "box number", "box id", "esz", "esz number", "run card")
+_ORDER_HEADINGS = ("order", "due order", "run order", "response order", "station order")
+
+
+def _order(service: str, which: DueOrder) -> Column:
+    also = tuple(
+        f"{service} {heading}" for heading in (*_ORDER_HEADINGS, "stations", "due stations")
+    )
+    return Column(f"{service}_due".lstrip("_"), which, also, Shape.ORDER, STATIONS)
+
+
 BOXES = Kind(
     "box",
     "boxes",
     Box,
     ("number",),
     (
-        Column("box", "number", ("box area", "box number", "box id", "esz", "run card")),
-        Column("due", DueOrder.MAIN, (), Shape.ORDER, STATIONS),
-        Column("ems_due", DueOrder.EMS, (), Shape.ORDER, STATIONS),
-        Column("fire_due", DueOrder.FIRE, (), Shape.ORDER, STATIONS),
-        Column("chief_due", DueOrder.CHIEF, (), Shape.ORDER, STATIONS),
+        Column("box", "number", _BOX_HEADINGS),
+        _order("", DueOrder.MAIN),
+        _order("ems", DueOrder.EMS),
+        _order("fire", DueOrder.FIRE),
+        _order("chief", DueOrder.CHIEF),
         Column("name", "name", ("box name", "description")),
         Column("dual_station_1", "dual_first", refers_to=STATIONS),
         Column("dual_station_2", "dual_second", refers_to=STATIONS),
         _RETIRED,
     ),
+    title="Run cards, a row for each box",
+)
+PLACES = Kind(
+    "place",
+    "places",
+    Place,
+    ("box", "position", "station"),
+    (
+        Column("box", "box", _BOX_HEADINGS, refers_to=BOXES),
+        Column(
+            "order",
+            "position",
+            (*_ORDER_HEADINGS, "due", "place", "position", "sequence", "seq", "rank", "priority"),
+        ),
+        _STATION,
+        Column("service", "order", ("discipline", "order type")),
+        Column("name", "name", ("box name",), checked_as=Box._meta.get_field("name")),
+    ),
+    title="Run cards, a row for each place",
 )
 CALL_TYPES = Kind(
     "call type",
@@ -204,6 +245,29 @@ DISPATCH_RULES = Kind(
     (),
     tuple(Column(one.name, one.name) for one in DispatchRules._meta.fields if not one.primary_key),
 )
+PEOPLE = Kind(
+    "person",
+    "people",
+    User,
+    ("username",),
+    (
+        Column("name", "name", ("full name", "person", "member", "officer")),
+        Column("email", "email", ("email address",)),
+        Column("username", "username", ("login",)),
+        Column("role", "role"),
+        Column(
+            "agencies",
+            "agencies",
+            ("agency", *_AGENCY_HEADINGS, "company"),
+            Shape.LIST,
+            AGENCIES,
+            stored_in=Membership,
+        ),
+        Column("command_staff", "is_command_staff"),
+        Column("active", "is_active"),
+    ),
+    found_by="email",
+)
 
 # Each refers only to kinds before it.
 KINDS = (
@@ -218,4 +282,7 @@ KINDS = (
     BOXES,
     CALL_TYPES,
     DISPATCH_RULES,
+    PEOPLE,
 )
+# Places are only read: they are stored and exported as part of their boxes.
+SHEET_KINDS = (*KINDS, PLACES)

@@ -13,7 +13,6 @@ from dispatchboard.spreadsheets.columns import Column, Kind, Shape
 from dispatchboard.spreadsheets.kinds import CALL_TYPES, CAPABILITIES, KINDS, LEVELS
 from portal.accounts.actor import Actor
 from portal.journal.actions import changing
-from staffing.models import Alias
 
 
 @dataclass(slots=True, eq=False)
@@ -75,8 +74,7 @@ def _link(kind: Kind, column: Column, found: dict[Kind, dict[int, Record]]) -> N
     elif column.shape is not Shape.ONE:
         members = defaultdict(list)
         for owner, member in _members(kind, column):
-            if member is not None:
-                members[owner].append(member if targets is None else targets[member])
+            members[owner].append(member if targets is None else targets[member])
         collect = tuple if column.shape is Shape.ORDER else frozenset
         for pk, record in found[kind].items():
             record.values[column.field] = collect(members[pk])
@@ -99,9 +97,8 @@ def _link_needs(found: dict[Kind, dict[int, Record]]) -> None:
 def _members(kind: Kind, column: Column) -> Iterable[tuple[int, Any]]:
     if column.shape is Shape.ORDER:
         return Place.objects.filter(order=column.field).values_list("box_id", "station_id")
-    if column.refers_to:
-        return kind.model._default_manager.values_list("pk", column.field)
-    return Alias.objects.values_list("unit_id", "name")
+    table, owner, member = kind.table_of(column)
+    return list(table.objects.values_list(owner, member))
 
 
 def as_text(value: object) -> str:

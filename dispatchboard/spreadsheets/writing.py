@@ -8,20 +8,26 @@ from django.db import models
 from dispatchboard.actions.boxes import write_due_orders
 from dispatchboard.models import CallTypeNeed
 from dispatchboard.spreadsheets.columns import Column, Kind, Shape
-from dispatchboard.spreadsheets.planning.plan import Outcome, Plan
+from dispatchboard.spreadsheets.planning.outcomes import Outcome
+from dispatchboard.spreadsheets.progress import Progress
 from dispatchboard.spreadsheets.records import Record
-from staffing.models import Alias, DueOrder
+from portal.accounts.models import User
+from staffing.models import DueOrder
 
 _BATCH = 500
 
 
-def write_plan(plan: Plan) -> None:
-    for outcome in plan.outcomes:
+def write_outcomes(outcomes: Sequence[Outcome], progress: Progress) -> None:
+    for outcome in outcomes:
+        progress(f"Saving {outcome.kind.plural}")
         _write_own_fields(outcome)
         for column in outcome.kind.stored_columns:
             records = [one for one in outcome.changed + outcome.added if one.differs(column.field)]
             if column.shape is Shape.ORDER:
-                _write_orders(DueOrder(column.field), records)
+                for done, batch in enumerate(_batches(records)):
+                    if done and any(box.values[column.field] for box in batch):
+                        progress(f"Saving boxes: {done * _BATCH:,} of {len(records):,}")
+                    _write_orders(DueOrder(column.field), batch)
             elif column.shape is Shape.NEEDS:
                 for batch in _batches(records):
                     _write_needs(batch)
@@ -35,7 +41,10 @@ def _write_own_fields(outcome: Outcome) -> None:
 
     def instance(record: Record) -> models.Model:
         values = {field.attname: _stored(record.values[name]) for name, field in fields.items()}
-        return model(pk=record.pk or None, **values)
+        row = model(pk=record.pk or None, **values)
+        if isinstance(row, User) and not record.stored:
+            row.set_unusable_password()
+        return row
 
     # Changes go first: one may give up a name that something new takes.
     changed = [record for record in outcome.changed if any(map(record.differs, fields))]
@@ -72,11 +81,7 @@ def _write_needs(call_types: Sequence[Record]) -> None:
 
 
 def _write_lists(kind: Kind, column: Column, records: Sequence[Record]) -> None:
-    table, member = Alias, "name"
-    if column.refers_to:
-        table = getattr(kind.model, column.field).through
-        member = f"{column.refers_to.model._meta.model_name}_id"
-    owner = f"{kind.model._meta.model_name}_id"
+    table, owner, member = kind.table_of(column)
     table.objects.filter(**{f"{owner}__in": [one.pk for one in records if one.stored]}).delete()
     table.objects.bulk_create(
         table(**{owner: record.pk, member: _stored(value)})

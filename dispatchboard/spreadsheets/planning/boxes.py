@@ -36,21 +36,6 @@ def check_dual_responses(draft: Draft) -> None:
                 check_dual_response(box.values["dual_first"], box.values["dual_second"], due)
 
 
-def check_leading_zeros(draft: Draft) -> None:
-    """A spreadsheet turns 0101 into 101, which must not quietly become a second box."""
-    boxes = draft.records[BOXES]
-    unlisted = {
-        str(box).lstrip("0"): box for box in boxes if box.stored and box not in draft.listed
-    }
-    for box, where in draft.listed.items():
-        if box.kind is BOXES and not box.stored and (twin := unlisted.get(str(box).lstrip("0"))):
-            draft.findings.problem(
-                where,
-                f"Box {box} is new, but there is already a box {twin}. Write {twin} if that is "
-                "the one, or list both if they are different boxes.",
-            )
-
-
 def _order(stations: Stations, box: Record, codes: Sequence[str]) -> tuple[Record, ...]:
     order = tuple(map(stations.named, codes))
     if twice := [str(station) for station, times in Counter(order).items() if times > 1]:

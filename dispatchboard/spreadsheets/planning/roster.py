@@ -9,7 +9,7 @@ from dispatchboard.spreadsheets.findings import quoted
 from dispatchboard.spreadsheets.kinds import AGENCIES, SHARED_CREWS, STATIONS, UNITS
 from dispatchboard.spreadsheets.planning.codes import capabilities_named, type_for, type_named
 from dispatchboard.spreadsheets.planning.draft import Draft
-from dispatchboard.spreadsheets.planning.stations import Stations, without_decimal
+from dispatchboard.spreadsheets.planning.stations import Stations
 from dispatchboard.spreadsheets.reading.rows import Row
 from dispatchboard.spreadsheets.records import Record
 from portal.refusals import Refused
@@ -19,8 +19,7 @@ from staffing.models import Station
 def plan_station(draft: Draft, row: Row) -> None:
     name = row.values.get("agency")
     agency = draft.find_or_add(AGENCIES, name) if name else None
-    code = row.values["code"]
-    station = draft.find(STATIONS, code) or draft.find_or_add(STATIONS, without_decimal(code))
+    station = draft.find_or_add(STATIONS, row.values["code"])
     draft.put(station, row, {"agency": agency})
 
 

@@ -1,6 +1,5 @@
 """Work out which station a roster or a run card means."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -13,8 +12,6 @@ from dispatchboard.spreadsheets.records import Record
 from portal.wording import counted, listed
 from staffing.models import DueOrder
 from staffing.rules.roster import name_key
-
-_AS_A_DECIMAL = re.compile(r"([0-9]+)\.0")  # what a spreadsheet can make of 901
 
 
 class Stations:
@@ -33,11 +30,7 @@ class Stations:
         homes += [
             (row, row.values["code"]) for row in listed_here if row.values.get("agency") != ""
         ]
-        self._local = {
-            name_key(without_decimal(code)): (without_decimal(code), row.where)
-            for row, code in homes
-            if code
-        }
+        self._local = {name_key(code): (code, row.where) for row, code in homes if code}
         self._stored = {
             name_key(str(one)) for one in draft.records[STATIONS] if one.values["agency"]
         }
@@ -73,7 +66,7 @@ class Stations:
             return found
         if len(namesakes := self._by_name[name_key(code)]) == 1:
             return namesakes[0]
-        return self._draft.find_or_add(STATIONS, without_decimal(code))
+        return self._draft.find_or_add(STATIONS, code)
 
     def _would_be(self, code: str) -> str | None:
         """The rostered station that this would be if its prefix were the county's."""
@@ -147,10 +140,6 @@ class Stations:
                 order = (station if one is placeholder else one for one in box.values[which])
                 box.values[which] = tuple(dict.fromkeys(order))
             box.values |= {one: station for one in DUAL if box.values[one] is placeholder}
-
-
-def without_decimal(code: str) -> str:
-    return decimal[1] if (decimal := _AS_A_DECIMAL.fullmatch(code)) else code
 
 
 def _orders(row: Row) -> list[Sequence[str]]:

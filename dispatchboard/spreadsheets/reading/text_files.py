@@ -19,7 +19,6 @@ _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _SAVE_AGAIN = "Save it as “CSV UTF-8” and try again."
@@ -38,13 +37,15 @@ def read_text_file(name: str, content: bytes, findings: Findings) -> list[Table]
     else:
         separator = _separator(text)
     with suppress(_BrokenRow):
-        return [Table(name, _lines(text, separator))]
+        return [Table(Where(name), _lines(text, separator))]
     try:
         # Spaces after a closing quote are harmless. A quote left open would swallow rows.
-        return [Table(name, _lines(re.sub(rf'" +(?=[{separator}\r\n]|$)', '"', text), separator))]
+        return [
+            Table(Where(name), _lines(re.sub(rf'" +(?=[{separator}\r\n]|$)', '"', text), separator))
+        ]
     except _BrokenRow as broken:
         findings.problem(
-            Where(name, broken.number),
+            Where(name, row=broken.number),
             "A cell has a quotation mark that is not closed at its end, or is far too long. "
             "Correct that cell.",
         )
@@ -52,8 +53,6 @@ def read_text_file(name: str, content: bytes, findings: Findings) -> list[Table]
 
 
 def _decoded(name: str, content: bytes, findings: Findings) -> str:
-    if content.startswith(_WORKBOOKS):
-        raise Refused(f"This is a workbook, not a text file. {_SAVE_AGAIN}")
     marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
     if not marked and b"\0" in content[:2]:
         marked = "utf-16-be" if content[0] == 0 else "utf-16-le"

@@ -19,8 +19,6 @@ _WHOLE = re.compile(r"([0-9]{1,9})(?:[.,]0{1,2})?")
 _MINUTES = re.compile(r"([0-9]{1,3}:[0-5][0-9])(?::00)?")
 _BREAKS = re.compile(r"\s*[\t\r\n\u00a0]\s*")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_SCIENTIFIC = re.compile(r"[0-9](\.[0-9]+)?E\+[0-9]{2}")
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 
 
 def read_value(text: str, field: "models.Field[Any, Any]", heading: str) -> Any:
@@ -52,17 +50,12 @@ def _typed(text: str, field: "models.Field[Any, Any]") -> str | int | time | tim
         return int(whole[1])
     if choices := {str(choice).casefold(): str(choice) for choice, _ in field.flatchoices}:
         chosen = whole[1] if (whole := _WHOLE.fullmatch(text)) else text.casefold()
-        if chosen not in choices:
+        labelled = {str(label).casefold(): str(choice) for choice, label in field.flatchoices}
+        if chosen not in choices | labelled:
             raise ValidationError(f"Write {listed(choices.values(), 'or')}.")
-        return choices[chosen]
+        return (labelled | choices)[chosen]
     if _CONTROLS.search(text):
         raise ValidationError("It holds an unprintable character. Type it again.")
-    if _SPREADSHEET_ERROR.fullmatch(text):
-        raise ValidationError("That is a formula's error. Put the value in its place.")
-    if _SCIENTIFIC.fullmatch(text):
-        raise ValidationError(
-            "A spreadsheet took it for a number. Format it as text and retype it."
-        )
     if field.max_length and len(text) > field.max_length:
         raise ValidationError(
             f"It has {len(text):,} characters. Shorten it to {field.max_length} or fewer."

@@ -1,19 +1,29 @@
 """What an import would add, change and leave alone, and what stands in its way."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from dispatchboard.rules.activity import Activity
 from dispatchboard.spreadsheets import kinds
+from dispatchboard.spreadsheets.answers import Answers
 from dispatchboard.spreadsheets.columns import Kind
-from dispatchboard.spreadsheets.findings import Findings, Problem
-from dispatchboard.spreadsheets.planning import boxes, procedure, roster, settings
+from dispatchboard.spreadsheets.findings import Findings
+from dispatchboard.spreadsheets.planning import (
+    boxes,
+    people,
+    procedure,
+    restoring,
+    roster,
+    settings,
+)
 from dispatchboard.spreadsheets.planning.draft import Draft
+from dispatchboard.spreadsheets.planning.places import gather_places
 from dispatchboard.spreadsheets.planning.remarks import remarks
 from dispatchboard.spreadsheets.planning.stations import Stations
+from dispatchboard.spreadsheets.planning.zeros import settle_zeros
 from dispatchboard.spreadsheets.reading.rows import Row
 from dispatchboard.spreadsheets.records import Record, Records
+from dispatchboard.spreadsheets.standing import Standing
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,25 +32,19 @@ class Outcome:
     added: list[Record]
     changed: list[Record]
     unchanged: list[Record]  # listed in a file, and already as it says
+    unlisted: int
 
 
-@dataclass(frozen=True, slots=True)
-class Plan:
-    outcomes: list[Outcome]  # in the order of `KINDS`
-    problems: list[Problem]
-    notes: list[str]
-
-    @property
-    def has_work(self) -> bool:
-        return not self.problems and any(one.added or one.changed for one in self.outcomes)
-
-
-def make_plan(
-    rows: Sequence[Row], records: Records, away: Mapping[int, Activity], from_reading: Findings
-) -> Plan:
+def plan_rows(
+    rows: Sequence[Row], records: Records, standing: Standing, answers: Answers, findings: Findings
+) -> list[Outcome]:
     """Edits `records` into the county that the rows describe. Nothing is written."""
-    findings = Findings(list(from_reading.problems), list(from_reading.notes))
     draft = Draft(records, findings)
+    if restoring.is_a_restore(draft, rows):
+        restoring.reuse_starters(draft, rows)
+    else:
+        rows = settle_zeros(draft, rows, answers)
+    rows = gather_places(rows, findings)
 
     def each(kind: Kind, plan_row: Callable[[Row], None]) -> None:
         for row in rows:
@@ -59,30 +63,30 @@ def make_plan(
     each(kinds.SHARED_CREWS, partial(roster.plan_shared_crew, draft, stations))
     each(kinds.UNITS, partial(roster.plan_unit, draft, stations))
     roster.complete_units(draft)
-    roster.check_units_away(draft, away)
+    roster.check_units_away(draft, standing.away)
     each(kinds.BOXES, partial(boxes.plan_box, draft, stations))
-    boxes.check_leading_zeros(draft)
     boxes.check_dual_responses(draft)
     each(kinds.CALL_TYPES, partial(procedure.plan_call_type, draft, rows))
     procedure.check_call_types(draft)
     each(kinds.DISPATCH_RULES, partial(procedure.plan_rules, draft))
+    each(kinds.PEOPLE, people.People(draft, rows).plan)
+    people.check_an_admin_stays(draft, standing.admins_with_passwords)
     stations.note_matches()
-    return Plan(
-        list(_outcomes(draft)),
-        sorted(findings.problems, key=lambda problem: problem.where),
-        [*findings.notes, *remarks(draft)],
-    )
+    findings.notes += remarks(draft)
+    return list(_outcomes(draft))
 
 
 def _outcomes(draft: Draft) -> Iterator[Outcome]:
     for kind, records in draft.records.items():
-        outcome = Outcome(kind, [], [], [])
+        added, changed, unchanged, unlisted = [], [], [], 0
         for record in records:
             if not record.stored:
-                outcome.added.append(record)
+                added.append(record)
             elif record.changed_columns:
-                outcome.changed.append(record)
+                changed.append(record)
             elif record in draft.listed:
-                outcome.unchanged.append(record)
-        if outcome.added or outcome.changed or outcome.unchanged:
-            yield outcome
+                unchanged.append(record)
+            else:
+                unlisted += 1
+        if added or changed or unchanged:
+            yield Outcome(kind, added, changed, unchanged, unlisted)
