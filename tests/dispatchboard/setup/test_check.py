@@ -122,3 +122,4 @@ def test_counting_again_reads_only_the_people(sound, django_assert_num_queries):
     count_findings()
     with django_assert_num_queries(3):
         assert count_findings() == 1
+    assert ">1 finding<" in sound.get("/setup/").text
