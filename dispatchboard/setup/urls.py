@@ -15,5 +15,8 @@ urlpatterns = [
     path("people/invite/", people.invite_everyone, name="invite_everyone"),
     path("people/<int:user_id>/invite/", people.invite, name="invite"),
     path("import/", imports.upload, name="import"),
+    path("import/<uuid:upload_id>/", imports.preview, name="preview"),
+    path("templates/county.xlsx", downloads.workbook, name="workbook"),
+    path("templates/<str:name>", downloads.template, name="template"),
     path("export/", downloads.export, name="export"),
 ]

@@ -1,4 +1,3 @@
-from collections import Counter
 from typing import Any
 
 from django import forms
@@ -26,12 +25,7 @@ class _FilesField(forms.FileField):
             raise forms.ValidationError(f"Choose at most {MOST_FILES} files at a time.")
         if sum(one.size or 0 for one in data) > LARGEST_FILE:
             raise forms.ValidationError(_TOO_LARGE)
-        files = [File(one.name or "", one.read()) for one in data]
-        # Problems and answers are tied to a file by its name.
-        name, times = Counter(file.name for file in files).most_common(1)[0]
-        if times > 1:
-            raise forms.ValidationError(f"More than one file is named “{name}”. Rename one.")
-        return files
+        return [File(one.name or "", one.read()) for one in data]
 
 
 class UploadForm(forms.Form):
