@@ -13,11 +13,12 @@ _RETYPE = "Format the column as text and retype it."
 _DAMAGE = {
     _DATE: f"A spreadsheet took it for a date. {_RETYPE}",
     re.compile(r"[0-9](\.[0-9]+)?E\+[0-9]{2}"): f"A spreadsheet took it for a number. {_RETYPE}",
-    re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)"): (
+    re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!)|NaN|nan"): (
         "That is a formula's error. Put the value in its place."
     ),
 }
 _DECIMAL = re.compile(r"([0-9]+)\.0{1,2}")
+_WIDE_DIGITS = {0xFF10 + digit: str(digit) for digit in range(10)}
 _EMPTY_PLACE = re.compile(r"--?|[–—]|n/a", re.IGNORECASE)
 _TOTAL = re.compile(r"(totals?|grand total):*", re.IGNORECASE)
 
@@ -32,8 +33,10 @@ def what_went_wrong(cell: str) -> str:
     return next((cause for pattern, cause in _DAMAGE.items() if _fits(pattern, cell)), "")
 
 
-def without_decimal(cell: str) -> str:
-    """`901.0` is station 901."""
+def as_a_code(cell: str) -> str:
+    """`901.0` is station 901, and so is 901 in full-width digits."""
+    if not isinstance(cell, Verbatim):
+        cell = cell.translate(_WIDE_DIGITS)
     return decimal[1] if (decimal := _fits(_DECIMAL, cell)) else cell
 
 
@@ -46,7 +49,8 @@ def is_a_total(cell: str) -> bool:
 
 
 def would_be_misread(text: str) -> bool:
-    return any(one.fullmatch(text) for one in (*_DAMAGE, _DECIMAL, _EMPTY_PLACE, _TOTAL))
+    patterns = (*_DAMAGE, _EMPTY_PLACE, _TOTAL)
+    return as_a_code(text) != text or any(one.fullmatch(text) for one in patterns)
 
 
 def _fits(pattern: re.Pattern[str], cell: str) -> re.Match[str] | None:

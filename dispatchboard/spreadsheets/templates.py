@@ -9,6 +9,7 @@ from dispatchboard.spreadsheets.kinds import AGENCIES, BOXES, CALL_TYPES, PEOPLE
 from dispatchboard.spreadsheets.reading.files import File
 
 _PLACES = 10
+_TEXT = 49  # Excel's number for its Text format
 # The fields that a newcomer needs, each with what goes under it.
 _GUIDE: dict[Kind, dict[str, str]] = {
     AGENCIES: {
@@ -60,8 +61,8 @@ def template_workbook() -> File:
     """A sheet for each kind, formatted as text so that Excel leaves 0101 and 1-1 alone."""
     buffer = io.BytesIO()
     with Workbook(buffer, {"in_memory": True}) as workbook:
-        text = workbook.add_format({"num_format": "@"})
-        bold = workbook.add_format({"num_format": "@", "bold": True, "bottom": 1})
+        text = workbook.add_format({"num_format": _TEXT})
+        bold = workbook.add_format({"num_format": _TEXT, "bold": True, "bottom": 1})
         notes = workbook.add_worksheet("Instructions")
         notes.set_column(0, 1, 18)
         notes.set_column(2, 2, 80)

@@ -17,7 +17,7 @@ SAME, DIFFERENT = "same", "different"
 
 def settle_zeros(draft: Draft, rows: Sequence[Row], answers: Answers) -> Sequence[Row]:
     """The rows as the answers would have them, without any that wait on a question."""
-    for kind in (BOXES, STATIONS):
+    for kind in (STATIONS, BOXES):
         fields = {sheet: _fields_naming(kind, sheet) for sheet in SHEET_KINDS}
         written: dict[str, Where] = {}
         for row in rows:

@@ -57,8 +57,8 @@ def headings_known(cells: Sequence[str]) -> int:
 def heading_line(lines: Sequence[Line]) -> Line:
     """The line with the most known headings or, where that proves nothing, the first full one."""
     top = [(headings_known(one.cells), _width(one.cells), one) for one in lines[:HEADINGS_WITHIN]]
-    known, _, line = max(top, key=lambda one: one[0])
-    return line if known > 1 else max(top, key=lambda one: (one[1], one[0]))[2]
+    known, width, line = max(top, key=lambda one: one[0])
+    return line if known and width > 1 else max(top, key=lambda one: (one[1], one[0]))[2]
 
 
 def kind_of(cells: Sequence[str]) -> Kind | None:

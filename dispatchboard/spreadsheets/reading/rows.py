@@ -11,10 +11,10 @@ from dispatchboard.spreadsheets.columns import Kind, Shape
 from dispatchboard.spreadsheets.common_codes import split_codes
 from dispatchboard.spreadsheets.damage import (
     Verbatim,
+    as_a_code,
     is_a_total,
     is_an_empty_place,
     what_went_wrong,
-    without_decimal,
 )
 from dispatchboard.spreadsheets.findings import Findings, Where, quoted
 from dispatchboard.spreadsheets.kinds import BOXES, PLACES, STATIONS, UNITS
@@ -78,7 +78,7 @@ class _CellReader:
     def read(self, cell: str | None, values: dict[str, Any]) -> None:
         """A cell is None where its line stops short of it."""
         column = self._column
-        if not cell and self._is_key:
+        if self._is_key and (not cell or is_an_empty_place(cell)):
             raise Refused(f"It has no {column.heading}. Fill that in, or remove the row.")
         if cell is None:
             return
@@ -126,5 +126,5 @@ class _CellReader:
         if self._is_position and (place := place_in(text)) is not None:
             return place
         if self._is_often_a_number:
-            text = without_decimal(text)
+            text = as_a_code(text)
         return read_value(str(text), self._check, self._column.heading)

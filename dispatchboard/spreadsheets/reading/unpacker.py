@@ -5,19 +5,26 @@ It imports nothing of the project's, so that it starts at once.
 
 import io
 import json
+import re
 import resource
 import sys
+import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, time, timedelta
+from xml.etree import ElementTree
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 _MOST_MEMORY = 1024**3
+_FAILED_FORMULA = re.compile(
+    rb'<c r="([A-Z]+)([0-9]+)"[^>]* t="e"[^>]*>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?<v>([^<]+)'
+)
 
 
 def unpack(most_sheets: int, most_rows: int, most_columns: int, most_cells: int) -> None:
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    content = sys.stdin.buffer.read()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = [one for one in workbook.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
     if len(sheets) > most_sheets:
         return _say(over="sheets")
@@ -28,7 +35,7 @@ def unpack(most_sheets: int, most_rows: int, most_columns: int, most_cells: int)
         most_cells -= (last_row + 1) * (last_column + 1)
         if most_cells < 0 or last_column >= most_columns:
             return _say(over="cells", name=about.name, corner=sheet.end)
-        rows = list(_rows(sheet))
+        rows = list(_rows(sheet, _failed_formulas(content, about.name)))
         most_rows -= max(len(rows) - 1, 0)  # the headings are not counted
         if most_rows < 0:
             return _say(over="rows")
@@ -36,17 +43,39 @@ def unpack(most_sheets: int, most_rows: int, most_columns: int, most_cells: int)
     return None
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
+def _rows(
+    sheet: CalamineSheet, failed: Iterator[tuple[int, int, str]]
+) -> Iterator[tuple[int, list[str]]]:
     grid = sheet.to_python(skip_empty_area=False)
+    for down, across, error in failed:
+        grid[down][across] = error
     # A station merged down beside its units is stored in the top cell alone.
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         if left == right and top < len(grid) and left < len(grid[top]):
             for row in grid[top + 1 : bottom + 1]:
-                if any(cell != "" for cell in row[left + 1 :]):
+                if row.count("") < len(row):
                     row[left] = grid[top][left]
     for number, row in enumerate(grid, start=1):
         if row.count("") < len(row):
             yield number, [cell if isinstance(cell, str) else _text(cell) for cell in row]
+
+
+def _failed_formulas(content: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
+    """Calamine gives #N/A as an empty cell, which would drop a station from an order unseen."""
+    if not content.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(content)) as parts:
+        if "xl/workbook.xml" not in parts.namelist():
+            return
+        listing = ElementTree.fromstring(parts.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+        entry = next(one for one in listing if one.get("name") == sheet)
+        link = next(value for name, value in entry.items() if name.endswith("}id"))
+        links = ElementTree.fromstring(parts.read("xl/_rels/workbook.xml.rels"))
+        target = next(one.attrib["Target"] for one in links if one.get("Id") == link)
+        cells = parts.read(f"xl/{target.lstrip('/').removeprefix('xl/')}")
+    for letters, row, error in _FAILED_FORMULA.findall(cells) if b' t="e"' in cells else ():
+        column = sum((letter - 64) * 26**at for at, letter in enumerate(reversed(letters)))
+        yield int(row) - 1, column - 1, error.decode()
 
 
 def _text(cell: object) -> str:

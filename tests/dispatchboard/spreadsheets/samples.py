@@ -12,7 +12,7 @@ from dispatchboard.spreadsheets.importing import import_county
 from dispatchboard.spreadsheets.kinds import KINDS
 from dispatchboard.spreadsheets.reading.files import File
 from portal.accounts.actor import Actor, Route
-from staffing.models import Alias
+from staffing.models import Alias, Membership
 
 IMPORTER = Actor.system(Route.IMPORT)
 
@@ -34,18 +34,25 @@ I99001,FIRE/ZZ06,MCF/709,,
 """
 
 
-def run(*, dry_run=False, **texts):
+def run(*, dry_run=False, answers=None, fingerprint=None, **texts):
     """`run(units="station,unit...")` imports units.csv, and returns the plan."""
     files = [
         File(f"{name}.csv", text if isinstance(text, bytes) else text.encode())
         for name, text in texts.items()
     ]
-    return import_county(by=IMPORTER, files=files, now=timezone.now(), dry_run=dry_run)
+    return import_county(
+        by=IMPORTER,
+        files=files,
+        now=timezone.now(),
+        dry_run=dry_run,
+        answers=answers,
+        fingerprint=fingerprint,
+    )
 
 
 def load(**texts):
     plan = run(**texts)
-    assert plan.problems == []
+    assert plan.problems == plan.open_questions == []
     return plan
 
 
@@ -64,9 +71,15 @@ def order(box, which="main"):
 
 
 def setup_fields(model):
-    """What an admin can set. Ids and the time of adding belong to one install."""
+    """What an admin can set. Ids, passwords and the marks of use belong to one install."""
     fields = (*model._meta.fields, *model._meta.many_to_many)
-    return {field.name for field in fields} - {"id", "added_at"}
+    return {field.name for field in fields} - {
+        "id",
+        "added_at",
+        "password",
+        "last_login",
+        "unread_notices",
+    }
 
 
 def every_field():
@@ -80,7 +93,7 @@ def every_field():
 
     return sorted(
         repr((dump["model"], {name: spelled(row, name, v) for name, v in dump["fields"].items()}))
-        for model in (*(kind.model for kind in KINDS), Alias, Place, CallTypeNeed)
+        for model in (*(kind.model for kind in KINDS), Alias, Place, CallTypeNeed, Membership)
         for row in model.objects.all()
         for dump in serializers.serialize("python", [row], fields=setup_fields(model))
     )

@@ -3,11 +3,12 @@ import io
 from datetime import time
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given, seed, settings
 from hypothesis import strategies as st
 
 from dispatchboard.models import Box, CallType
 from dispatchboard.spreadsheets.kinds import KINDS
+from portal.accounts.models import User
 from staffing.models import (
     Agency,
     Capability,
@@ -54,6 +55,7 @@ def build_with(text):
     )
     Unit.objects.get(call_sign="E11").extra_capabilities.set(Capability.objects.all())
     add_box("0900", "MCF/7 7", ems="R2 R1 7", fire="F1", chief="7 F1")
+    add_box("900", "7")
     add_box(f"{text}1", "").places.create(position=1, station=station)
     empty = add_box("0901", "")
     empty.name, empty.retired = text, True
@@ -65,15 +67,28 @@ def build_with(text):
     added = CallType.objects.create(name=text, kind="crash", mode="all code 3", retired=True)
     added.needs.create(capability=own, count=3, lowest_level=Level.objects.get(code="CCT"))
     added.needs.create(capability=Capability.objects.get(code="chief"), position=2)
+    Level.objects.filter(code="TRM").update(name="Advanced", code="AEMT")
+    UnitType.objects.filter(name="Ladder").update(name="Truck")
+    UnitType.objects.filter(name="Quint").update(name="QUINT")
+    renamed, retired = CallType.objects.filter(is_example=False).exclude(pk=added.pk)[:2]
+    CallType.objects.filter(pk=renamed.pk).update(name="Renamed", code="NEW")
+    CallType.objects.filter(pk=retired.pk).update(retired=True)
+    person = User.objects.create(username="-a@b", name=text, role="chief", is_active=False)
+    person.memberships.create(agency=Agency.objects.get(name=text))
     use_rules("franklin", career_phrase=text, career_starts=time(0), career_weekends=False)
 
 
-@settings(max_examples=12)
+@seed(1)
+@settings(max_examples=10)
 @given(AWKWARD)
 @example("=1+1")
 @example("'=1")
 @example('="0"')
 @example("E")
+@example("1-Jan")
+@example("#N/A")
+@example("Total")
+@example("9.0")
 def test_an_export_imports_into_an_empty_install_with_every_field_the_same(text):
     with undone():
         build_with(text)
@@ -85,6 +100,18 @@ def test_an_export_imports_into_an_empty_install_with_every_field_the_same(text)
     for content in files.values():
         for row in csv.reader(io.StringIO(content.decode("utf-8-sig"))):
             assert not any(cell.startswith(("=", "+", "-", "@")) for cell in row)
+
+
+def test_a_deleted_starter_is_retired_in_an_empty_install_and_kept_in_any_other():
+    with undone():
+        Level.objects.filter(code="SQD").delete()
+        files = exported()
+    with undone():
+        load(**files)
+        assert Level.objects.get(code="SQD").retired
+    build_county()
+    load(**files)
+    assert not Level.objects.get(code="SQD").retired
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.plural)

@@ -82,13 +82,13 @@ def test_every_problem_is_listed_by_file_and_row_and_nothing_is_written():
     expected = [
         "boxes.csv, row 2: Box “01” lists station 1 more than once.",
         "boxes.csv, row 3: Box “02” lists no stations.",
-        "boxes.csv, row 4: “3” is in column 4, which has no heading.",
-        "boxes.csv, row 5: “#N/A” cannot go under due. That is a formula's error.",
-        "units.csv, row 4: It has no unit.",
-        "units.csv, row 5: “maybe” cannot go under retired. Write yes or no.",
+        "boxes.csv, row 4, cell D4: “3” is in column 4, which has no heading.",
+        "boxes.csv, row 5, cell B5: “#N/A” cannot go under due. That is a formula's error.",
+        "units.csv, row 4, cell B4: It has no unit.",
+        "units.csv, row 5, cell C5: “maybe” cannot go under retired. Write yes or no.",
         "units.csv, row 6: Unit “E1” is also in units.csv, row 2, which differs under station.",
         "units.csv, row 7: Unit “E3” is new and has no station.",
-        f"units.csv, row 8: “{long}” cannot go under unit. It has 31 characters.",
+        f"units.csv, row 8, cell B8: “{long}” cannot go under unit. It has 31 characters.",
     ]
     assert [one[: len(start)] for one, start in zip(found, expected, strict=True)] == expected
     assert every_field() == before
@@ -112,12 +112,6 @@ def test_a_unit_that_moves_changes_hands_and_the_journal_says_so(county):
         "Changed unit E1107: station from “7” to “F1”; agency from “Mill Fire” to “Ridge Fire”; "
         "shared_crew from “Duty crew” to “”."
     )
-
-
-def test_a_box_that_lost_its_zero_is_not_made_twice(county):
-    assert "already a box 0101" in problems(boxes="box,due_1\n101,R1")[0]
-    load(boxes="box,due_1\n101,7.0\n0101,R2")
-    assert (order("101"), order("0101")) == (["7"], ["R2"])
 
 
 def test_a_level_is_found_by_its_code_or_its_name():

@@ -42,7 +42,7 @@ def test_a_row_replaces_a_call_types_needs_in_order():
 )
 def test_an_impossible_row_is_refused_with_its_cause(text, cause):
     (problem,) = problems(sheet=text)
-    assert problem.startswith("sheet.csv, row 2: ")
+    assert problem.startswith("sheet.csv, row 2")
     assert cause in problem
 
 
