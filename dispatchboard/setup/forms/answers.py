@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from dispatchboard.spreadsheets.answers import KIND_CHOICES, Answers, Choice
+from dispatchboard.spreadsheets.answers import KIND_CHOICES, SKIP, Answers, Choice
 from dispatchboard.spreadsheets.findings import ColumnReport, SheetReport
 from dispatchboard.spreadsheets.plan import Plan
 
@@ -22,6 +22,12 @@ class SheetMenus:
     sheet: SheetReport
     kind: Menu
     columns: list[tuple[ColumnReport, Menu]]
+
+    @property
+    def is_unsettled(self) -> bool:
+        """Some of it would be left out without a person having said so."""
+        is_passed_over = self.sheet.kind in ("", SKIP) and self.sheet.rows and not self.kind.chosen
+        return bool(is_passed_over) or any(not menu.chosen for _, menu in self.columns)
 
 
 def menus_for(plan: Plan, answers: Answers) -> Iterator[SheetMenus]:

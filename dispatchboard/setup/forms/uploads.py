@@ -18,7 +18,7 @@ class _SeveralFiles(forms.FileInput):
 
 
 class _FilesField(forms.FileField):
-    def clean(self, data: list[UploadedFile], initial: Any = None) -> list[File]:
+    def clean(self, data: "list[UploadedFile[bytes]]", initial: Any = None) -> list[File]:
         if not data:
             raise forms.ValidationError("Choose at least one file.")
         if len(data) > MOST_FILES:
@@ -29,8 +29,7 @@ class _FilesField(forms.FileField):
 
 
 class UploadForm(forms.Form):
-    files = _FilesField(
-        label="Spreadsheets",
+    spreadsheets = _FilesField(
         help_text=f"Excel, OpenDocument, CSV or TSV. Up to {MOST_FILES} files and "
         f"{LARGEST_FILE_MB} MB in all.",
         widget=_SeveralFiles(

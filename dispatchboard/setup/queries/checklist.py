@@ -88,7 +88,7 @@ def _roster() -> Step:
         f"{counted(len(roster.units), 'unit')} at {counted(len(houses), 'station')}, "
         f"in {counted(len(roster.agencies), 'agency', 'agencies')}"
         if houses
-        else "No units yet. A list of units with their stations is enough."
+        else "No units yet. Each needs a call sign, a station and a type."
     )
     return Step("Roster", "setup:import", "Import the roster", bool(houses), standing)
 

@@ -8,7 +8,7 @@ from portal.accounts.actor import Actor
 
 
 def uploads_of(actor: Actor, now: datetime) -> QuerySet[Upload]:
-    return Upload.objects.filter(user__pk=actor.user_id, expires_at__gt=now)
+    return Upload.objects.filter(user=actor.user_id, expires_at__gt=now)
 
 
 def files_in(upload: Upload) -> list[File]:

@@ -35,7 +35,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if not form.is_valid():
         return render(request, "setup/upload.html", {"form": form, "kinds": TEMPLATE_KINDS})
-    files = form.cleaned_data["files"]
+    files = form.cleaned_data["spreadsheets"]
     kept = actions.keep_upload(by=actor_for(request), files=files, now=timezone.now())
     return redirect("setup:preview", kept.pk)
 
@@ -63,11 +63,13 @@ def preview(request: HttpRequest, upload_id: UUID) -> HttpResponse:
                 messages.warning(request, _MOVED)
         return redirect("setup:preview", kept.pk)
     plan = actions.preview_upload(by=by, upload=kept, now=now)
+    sheets = list(menus_for(plan, answers))
     context = {
         "plan": plan,
         "questions": sorted(plan.questions, key=lambda one: bool(one.answer))[:_MOST_QUESTIONS],
         "problems": plan.problems[:_MOST_PROBLEMS],
-        "sheets": list(menus_for(plan, answers)),
+        "sheets": sheets,
+        "is_unsettled": any(sheet.is_unsettled for sheet in sheets),
         "most_listed": _MOST_LISTED,
         "zeros": zeros,
     }

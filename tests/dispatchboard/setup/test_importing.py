@@ -25,7 +25,7 @@ def admin(county, signed_in):
 
 def send(client, **texts):
     files = [SimpleUploadedFile(f"{name}.csv", text.encode()) for name, text in texts.items()]
-    return client.post("/setup/import/", {"files": files})
+    return client.post("/setup/import/", {"spreadsheets": files})
 
 
 def upload(client, **texts):
@@ -121,7 +121,8 @@ def test_an_upload_is_its_owners_alone_and_lasts_a_day(admin, signed_in, clock):
     clock.set("2027-01-13 12:00")
     assert "no longer kept" in read(admin, address, posted)
     clear_uploads()
-    assert not (UploadFile.objects.exists() or has_unit("E12"))
+    assert not UploadFile.objects.exists()
+    assert not has_unit("E12")
 
 
 def test_five_uploads_are_kept_and_a_discarded_one_is_not(admin):
@@ -142,7 +143,7 @@ def test_the_downloaded_county_imports_again_with_nothing_to_change(admin):
     assert 'filename="test-county-2027-01-12.zip"' in download["Content-Disposition"]
     with ZipFile(io.BytesIO(download.content)) as archive:
         files = [SimpleUploadedFile(name, archive.read(name)) for name in archive.namelist()]
-    preview = read(admin, "/setup/import/", {"files": files})
+    preview = read(admin, "/setup/import/", {"spreadsheets": files})
     assert "Units</th><td>0</td><td>0</td><td>8</td>" in preview
     assert "There is nothing to import" in preview
 
@@ -152,7 +153,7 @@ def test_each_template_on_the_page_is_recognised_when_it_comes_back(admin):
     assert len(addresses) == 7
     for address in addresses:
         file = SimpleUploadedFile(address.rpartition("/")[2], admin.get(address).content)
-        preview = read(admin, "/setup/import/", {"files": [file]})
+        preview = read(admin, "/setup/import/", {"spreadsheets": [file]})
         assert "How each sheet was read" in preview
         assert "Not recognised" not in preview
         assert "<h2>Problems" not in preview
