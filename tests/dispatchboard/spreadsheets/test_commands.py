@@ -32,8 +32,8 @@ def test_a_county_goes_in_and_out_of_an_empty_data_folder(tmp_path):
     assert "Units: 7 added, 0 changed" in nextdue("import_county", boxes, units).stdout
     assert nextdue("export_county", tmp_path / "out").returncode == 0
     assert (tmp_path / "out/boxes.csv").read_text().splitlines()[:2] == [
-        "box,due_1,due_2,due_3,due_4,name,retired",
-        "0041,41,42,MCF/709,709,,no",
+        "box,due_1,due_2,due_3,due_4,name,dual_station_1,dual_station_2,retired",
+        "0041,41,42,MCF/709,709,,,,no",
     ]
 
 
