@@ -48,9 +48,11 @@ class CountyClock:
     def _shift_name(self, start: time) -> str:
         if len(self.shift_starts) == 1:
             return "24-hour"
+        if len(self.shift_starts) == 2:
+            return "Day" if start == min(self.shift_starts, key=_from_morning) else "Night"
         if time(4) <= start < time(12):
             return "Day"
-        if len(self.shift_starts) > 2 and time(12) <= start < time(20):
+        if time(12) <= start < time(20):
             return "Evening"
         return "Night"
 
@@ -89,3 +91,8 @@ class CountyClock:
         same_day = self.day(period.start) == self.day(period.end)
         end = self.hhmm(period.end) if same_day else self.dated(period.end)
         return f"{self.dated(period.start)} to {end}"
+
+
+def _from_morning(start: time) -> int:
+    """Of two shifts, the day shift is the first to start after 0300."""
+    return (start.hour - 3) % 24 * 60 + start.minute

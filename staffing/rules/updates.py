@@ -211,7 +211,7 @@ def cautions(update: Settled, timelines: Timelines, now: datetime) -> list[str]:
         overlaps = span.period.overlaps(update.period.onward_from(now))
         if span.staffed and overlaps and span.period.end > update.period.end:
             dropped = roster.clock.spelled_out(span.period.onward_from(update.period.end))
-            found.append(f"{unit.title()} is no longer reported staffed for {dropped}.")
+            found.append(f"This drops the crew of {unit.title()} for {dropped}.")
     if isinstance(update, NoCrew) and (again := _due_again(update, timelines, now)):
         when = roster.clock.brief(again, now)
         found.append(f"A later report stands, so {unit.title()} is due again at {when}.")

@@ -23,6 +23,7 @@ def test_a_change_waits_on_the_board_and_the_officer_is_told_to_phone_until_it_i
     assert "Phone the ECC on 540-555-0100" in words(phone.get("/staffing/"))
     clock.set("19:12")
     assert "Changed at 1200 by officer" in words(ecc.get("/board/"))
+    assert "1 staffing change to see" in words(ecc.get("/board/"))
 
     url = f"/board/changes/{change.pk}/seen/"
     assert phone.post(url).status_code == 403

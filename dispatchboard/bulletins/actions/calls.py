@@ -21,6 +21,12 @@ _PLACE = {Kind.LOCATION, Kind.CROSS_STREETS}
 def pass_on(change: Change, roster: Roster, entry: LogEntry, events: Sequence[Event]) -> None:
     if entry.undoes_id:
         withdraw_notices(change, _topic(entry.undoes_id))
+    elif entry.call_id and any(event.kind is Kind.CLOSED for event in events):
+        # A copy that is still being retried must not turn a crew out for a call that is over.
+        for alert in LogEntry.objects.filter(
+            call_id=entry.call_id, events__kind__in=COPIED
+        ).distinct():
+            withdraw_notices(change, _topic(alert.pk))
     elif entry.call_id:
         own = [event for event in events if event.other_call in (None, entry.call_id)]
         _copy_stations(change, roster, entry.call_id, own, _topic(entry.pk))

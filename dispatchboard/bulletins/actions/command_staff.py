@@ -12,6 +12,7 @@ from portal.notices.actions import notify
 from portal.notices.groups import COMMAND_STAFF
 from portal.notices.models import Notice, Recipient
 from portal.refusals import Refused
+from staffing.queries.roster import current_roster
 
 KIND = "command staff"
 
@@ -20,10 +21,13 @@ def send_to_command_staff(
     *, by: Actor, matter: Matter, text: str, now: datetime, key: str | None = None
 ) -> None:
     by.require(Can.DISPATCH)
-    message = Message(matter, checked_text(text))
+    text = checked_text(text)
     with changing(by, now) as change:
+        roster = current_roster()
+        sender = f"From {by.name}, {roster.county_name} ECC, {roster.clock.dated(change.now)}."
+        message = Message(matter, f"{text}\n\n{sender}")
         if tell_command_staff(change, message, once=key):
-            change.record(KIND, f"{matter} for command staff: “{message.body}”")
+            change.record(KIND, f"{matter} for command staff: “{text}”")
 
 
 def tell_command_staff(

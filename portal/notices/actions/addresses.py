@@ -7,6 +7,7 @@ from django.core.validators import validate_email
 
 from portal.accounts.actor import Actor
 from portal.accounts.roles import Can
+from portal.accounts.models import User
 from portal.journal.actions import changing
 from portal.journal.models import Entry
 from portal.notices.actions.posting import notify, queue
@@ -43,7 +44,8 @@ def add_own_address(*, by: Actor, channel: Channel, target: str, now: datetime) 
     target = read_target(channel, target, by_admin=False)
     with changing(by, now) as change:
         added = Address.objects.filter(user=by.user_id).exclude(target="")
-        if added.filter(target=target).exists():
+        on_account = User.objects.filter(pk=by.user_id or 0, email=target)
+        if added.filter(target=target).exists() or on_account.exists():
             raise Refused("You already have that address.", field="target")
         if added.count() >= MOST_ADDRESSES:
             raise Refused(f"You can add {MOST_ADDRESSES} addresses. Remove one first.")

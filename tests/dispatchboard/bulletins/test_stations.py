@@ -83,6 +83,12 @@ def test_undoing_an_entry_withdraws_its_copy_and_no_other(ecc):
     assert states == {"R1@example.org": "waiting", "7@example.org": "withdrawn"}
 
 
+def test_closing_a_call_withdraws_copies_that_have_not_gone(ecc):
+    add_pager("R1")
+    ecc.act(start(), "close")
+    assert Delivery.objects.get().state == "withdrawn"
+
+
 def test_a_member_gets_copies_only_while_asking_and_a_member(desk):
     officer, ours = desk("officer"), station("R1").pk
     assert "not on this list" in officer.send("copies", stations=[station("R2").pk])

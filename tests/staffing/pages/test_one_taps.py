@@ -70,7 +70,7 @@ def test_a_tap_drawn_for_one_shift_never_reports_the_next(opens, clock):
 def test_no_units_staffed_warns_of_what_it_drops_and_a_double_tap_sends_once(opens):
     staff("MDC100", "0600-0600")
     page = opens()
-    assert "no longer reported staffed for Tue 12 Jan 1800" in page.text("nobody-sends")
+    assert "drops the crew of Ambulance 100 for Tue 12 Jan 1800" in page.text("nobody-sends")
     page.form("nobody").send()
     assert "Reported: no units staffed." in page.form("nobody").send().text("standing")
     assert Submission.objects.count() == 2

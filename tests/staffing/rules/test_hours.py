@@ -147,3 +147,8 @@ def test_any_text_is_read_or_refused(now, text):
 @pytest.mark.parametrize(("now", "name"), [("15:59", "Day"), ("16:00", "Night"), ("04:00", "Day")])
 def test_the_coming_shift_is_meant_from_two_hours_before(now, name):
     assert CLOCK.likely_shift(at(now)).name == name
+
+
+def test_two_shifts_never_share_a_name():
+    clock = CountyClock(ZONE, (time(0), time(12)))
+    assert [clock.shift_at(at(now)).name for now in ("01:00", "13:00")] == ["Night", "Day"]
