@@ -20,7 +20,6 @@ class ScheduleAdmin(admin.ModelAdmin[Schedule]):
     group = Group.ROSTER
 
     actions = None
-    list_display = ["unit", "says", "unit__agency"]
     list_filter = ["unit__agency"]
     list_select_related = ["unit__agency"]
     search_fields = ["unit__call_sign"]
@@ -30,8 +29,13 @@ class ScheduleAdmin(admin.ModelAdmin[Schedule]):
         roster = current_roster()
         return standing_schedules(roster, timezone.now()).filter(unit_id__in=list(roster.units))
 
-    def says(self, schedule: Schedule) -> str:
-        return describe_plan(schedule.plan, current_roster())
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        roster = current_roster()
+
+        def says(schedule: Schedule) -> str:
+            return describe_plan(schedule.plan, roster)
+
+        return ["unit", says, "unit__agency"]
 
     def has_delete_permission(self, request: HttpRequest, obj: Schedule | None = None) -> bool:
         return False

@@ -55,7 +55,7 @@ def test_a_notice_leaves_the_board_when_it_lapses(ecc, command_staff, clock):
     for _ in range(2):
         answer = ecc.send("command-staff", token="t", **WEATHER)
         assert "Weather update is in the outbox for admin and chief." in answer
-    assert Notice.objects.get().body == "Ice after dark."
+    assert Notice.objects.get().body.startswith("Ice after dark.\n\nFrom dispatcher")
     for time, shown in [("13:59:59", True), ("14:00", False), ("14:01", False)]:
         clock.set(time)
         assert ("Weather update" in ecc.read()) is shown

@@ -4,12 +4,13 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from portal.admin_site import site
+from portal.api.models import Token
 from portal.journal.admin.history import CappedPaginator, HistoryAdmin
 from portal.journal.admin.journalled import JournalledAdmin
 from portal.journal.models import Entry
 from portal.journal.queries import read_pulse
 from portal.notices.models import Address
-from staffing.models import Agency, SharedCrew, ShiftRecord, Station, Unit
+from staffing.models import Agency, Schedule, SharedCrew, ShiftRecord, Station, Unit
 from staffing.queries.roster import current_roster
 from staffing.rules.periods import Period
 from staffing.rules.updates import OutOfService, ReliefCrew
@@ -19,6 +20,7 @@ from tests.county import add_box, add_station, add_unit, add_user, at, editing_s
 from tests.county import unit as roster_unit
 from tests.harness.browser import assert_accessible
 from tests.portal.notices.outbox import tell
+from tests.staffing.schedules.shorthand import schedule
 
 
 def grow(number):
@@ -35,6 +37,8 @@ def grow(number):
     staff(f"A{number}", "until 1500")
     send(OutOfService(units[1].pk), ReliefCrew(units[0].pk, 2, Period(at("12:00"), at("18:00"))))
     start(box=f"9{number}")
+    schedule(f"B{number}")
+    Token.objects.create(name=f"Feed {number}", agency_id=station.agency_id, digest=number)
     Address.objects.create(group="command-staff", target=f"pager{number}@example.org")
     tell(group="command-staff")
     ShiftRecord.objects.create(
@@ -53,6 +57,7 @@ def test_every_page_opens_and_is_either_journalled_or_read_only(pages):
     index = pages.client.get("/admin/").text
     for model, page in site._registry.items():
         row = model.objects.first()
+        assert row, f"grow() makes no {model.__name__}"
         listing, own = address(model, "changelist"), address(model, "change", row.pk)
         assert listing in index
         for path in (f"{listing}?q=1", own, address(model, "history", row.pk)):
@@ -60,6 +65,8 @@ def test_every_page_opens_and_is_either_journalled_or_read_only(pages):
         if isinstance(page, HistoryAdmin):
             assert pages.client.post(own).status_code == pages.delete(row) == 403
             assert pages.client.get(address(model, "add")).status_code == 403
+        elif model is Schedule:  # it opens the officers' own page, whose actions are journalled
+            assert pages.client.post(own).url == f"/staffing/schedules/{row.pk}/"
         else:
             assert isinstance(page, JournalledAdmin)
             assert not page.list_editable  # Django saves those outside the journal
@@ -74,6 +81,7 @@ def test_no_list_makes_more_queries_in_a_larger_county(pages):
         return {m: queries_for(pages.client, address(m, "changelist")) for m in site._registry}
 
     grow(1)
+    counts()  # Django caches content types on first use
     before = counts()
     grow(2)
     grow(3)
