@@ -1,6 +1,6 @@
 """What a step can `do`. To add one, write a `Step` with its keys and `play`, and name it here."""
 
-from dispatchboard.drills.steps import calls, staffing
+from dispatchboard.drills.steps import calls, move_ups, staffing
 from dispatchboard.drills.steps.step import Step, Wait
 
 __all__ = ["STEPS", "Step"]
@@ -22,5 +22,7 @@ STEPS: dict[str, type[Step]] = {
     "error": calls.FieldError,
     "hold": calls.Hold,
     "close": calls.Close,
+    "relocate": move_ups.Relocate,
+    "gaps": move_ups.Gaps,
     "wait": Wait,
 }
