@@ -38,6 +38,12 @@ def editing_setup():
         yield
 
 
+def keep_setup(now=None):
+    """Journal the set-up as it stands, so that history has it from now on."""
+    with changing_setup(SYSTEM, now or timezone.now()) as change:
+        change.record("county-changed", "Changed the set-up.")
+
+
 def add_station(code, name="", agency=None):
     with editing_setup():
         owner = Agency.objects.get_or_create(name=agency)[0] if agency else None

@@ -34,7 +34,8 @@ M = TypeVar("M", bound=Model)
 
 
 def build(script: Script, *, on_a_copy: bool, now: datetime) -> None:
-    with changing_setup(DISPATCHER, now):
+    with changing_setup(DISPATCHER, now) as change:
+        change.record("drill", "Set up the county for a drill.")
         if on_a_copy:
             _make_way(script)
         else:

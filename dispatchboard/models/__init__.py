@@ -3,6 +3,7 @@ from dispatchboard.models.bulletins import Announcement, CopyRequest
 from dispatchboard.models.calls import Call, CallEvent, ErrorReview, LogEntry, UnitActivity
 from dispatchboard.models.move_ups import MoveUp
 from dispatchboard.models.procedure import CallType, CallTypeNeed, DispatchRules
+from dispatchboard.models.snapshots import SetupVersion, Snapshot
 from dispatchboard.models.uploads import Upload, UploadFile
 
 __all__ = [
@@ -18,6 +19,8 @@ __all__ = [
     "LogEntry",
     "MoveUp",
     "Place",
+    "SetupVersion",
+    "Snapshot",
     "UnitActivity",
     "Upload",
     "UploadFile",

@@ -32,6 +32,7 @@ class LogEntry(Attributed):
     call = models.ForeignKey(Call, models.PROTECT, null=True, blank=True, related_name="log")
     text = models.TextField("what")
     cautions = models.TextField(blank=True)  # a sentence to a line
+    due_at = models.DateTimeField(null=True, blank=True)  # of the prompt that it dealt with
     key = models.CharField(max_length=64, unique=True, null=True, editable=False)  # noqa: DJ001
     undoes = models.OneToOneField(
         "self", models.PROTECT, null=True, blank=True, related_name="undone_by"

@@ -9,6 +9,7 @@ from django.db import transaction
 
 from portal.accounts.actor import Actor
 from portal.journal.models import Entry, Pulse, new_stamp
+from portal.journal.signals import setup_changed
 from portal.journal.wake import announce
 
 _LONGEST_QUEUE = timedelta(seconds=30)
@@ -62,6 +63,9 @@ def changing_setup(by: Actor, now: datetime) -> Iterator[Change]:
         Pulse.objects.update(setup_stamp=new_stamp())
         yield change
         Pulse.objects.update(setup_stamp=new_stamp(), stamp=new_stamp())
+        if change.entries:
+            # After the last restamp, so that a receiver reads, and caches, the finished set-up.
+            setup_changed.send(Change, now=change.now)
 
 
 def note_heartbeat(*, now: datetime) -> None:

@@ -58,6 +58,7 @@ def log(
         call_id=call_id,
         text=decision.text,
         cautions="\n".join(decision.cautions),
+        due_at=decision.due_at,
         key=key,
         undoes=undoes,
         **change.credit,

@@ -27,7 +27,8 @@ def confirm_prompt(
         prompt = _still_due(call, situation, prompt_key)
         if prompt.key != prompt_key:
             raise Refused(f"Things have changed since that was shown. It is now: {prompt.text}")
-        return Decision(prompt.text, prompt.events, moves_for(prompt.events, situation, call.id))
+        moves = moves_for(prompt.events, situation, call.id)
+        return Decision(prompt.text, prompt.events, moves, due_at=prompt.due_at)
 
     return act_on_call(by, call_id, now, key, decide)
 
@@ -41,7 +42,8 @@ def overrule_prompt(
         prompt = _still_due(call, situation, prompt_key)
         why = checked(reason, "a reason", LONGEST_DETAIL, "reason")
         text = f"Overruled “{prompt.text}” Reason: {why}"
-        return Decision(text, prompt.bookkeeping, cautions=ten_code_warnings(why))
+        cautions = ten_code_warnings(why)
+        return Decision(text, prompt.bookkeeping, cautions=cautions, due_at=prompt.due_at)
 
     return act_on_call(by, call_id, now, key, decide)
 

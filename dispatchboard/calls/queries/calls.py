@@ -1,7 +1,8 @@
 from collections import defaultdict
+from datetime import datetime
 from functools import lru_cache
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from pydantic import TypeAdapter
 
 from dispatchboard.calls.rules.events import Event, Kind
@@ -16,10 +17,19 @@ from staffing.rules.roster import Roster
 TERMS = TypeAdapter(Terms)
 
 
-def load_calls(calls: QuerySet[Call], roster: Roster) -> list[CallState]:
-    """Each call's state from its events, leaving out those that were undone. Two queries."""
+def load_calls(
+    calls: QuerySet[Call], roster: Roster, known_at: datetime | None = None
+) -> list[CallState]:
+    """Each call's state from its events, leaving out those that were undone. Two queries.
+
+    With `known_at`, events and undos made after that moment are left out.
+    """
+    stands = Q(entry__undone_by=None)
+    if known_at:
+        stands |= Q(entry__undone_by__made_at__gt=known_at)
+        stands &= Q(entry__made_at__lte=known_at)
     rows = list(calls.order_by("id").values_list("id", "opened_at", "terms"))
-    standing = CallEvent.objects.filter(call__in=calls, entry__undone_by=None).order_by("id")
+    standing = CallEvent.objects.filter(stands, call__in=calls).order_by("id")
     events = defaultdict(list)
     for call_id, at, kind, *rest in standing.values_list(
         "call_id", "entry__made_at", *EVENT_FIELDS

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from enum import StrEnum
 
 from dispatchboard.rules.activity import Activity
@@ -80,3 +81,4 @@ class Decision:
     events: tuple[Event, ...] = ()
     moves: Mapping[int, Activity | None] = field(default_factory=dict)  # by unit; None is quarters
     cautions: tuple[str, ...] = ()
+    due_at: datetime | None = None  # of the prompt that it deals with
