@@ -15,6 +15,7 @@ urlpatterns = [
     path("drill/", drill, name="drill"),
     path("", include("dispatchboard.calls.urls")),
     path("", include("dispatchboard.bulletins.urls")),
+    path("move-ups/", include("dispatchboard.coverage.move_ups_urls")),
     path("rules/", rules.rules, name="rules"),
     path("agencies/<int:agency_id>/tap/", officer.tap, name="officer_tap"),
     path("wall/", screens.wall, name="wall"),

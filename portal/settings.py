@@ -197,4 +197,7 @@ LOGGING = {
 }
 
 # What higher apps add to the officer's page. See staffing.views.sections.
-OFFICER_SECTIONS = ["dispatchboard.calls.views.officer.sections"]
+OFFICER_SECTIONS = [
+    "dispatchboard.calls.views.officer.sections",
+    "dispatchboard.coverage.views.move_ups.sections",
+]

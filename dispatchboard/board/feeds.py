@@ -18,6 +18,8 @@ from dispatchboard.calls.queries.running import last_turn
 from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.calls.rules.statuses import next_marks
 from dispatchboard.calls.rules.wording import ten_code_warnings
+from dispatchboard.coverage.queries.move_ups import current_moves
+from dispatchboard.coverage.rules.move_ups_panel import panel
 from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from portal.journal.live.frames import Frame
@@ -82,6 +84,7 @@ def _draw_frame(
     if turn:
         parts["calls"] = _draw_calls(situation, turn)
         parts["changes"] = _draw_changes(situation)
+        parts["move_ups"] = _draw_move_ups(situation)
     if bulletins:
         parts["bulletins"] = _draw_bulletins(bulletins, situation)
     return Frame(parts, clock.zone)
@@ -104,9 +107,15 @@ def _draw_changes(situation: Situation) -> SafeString:
         "unseen": [
             sighting(one, situation.roster, situation.now) for one in waiting[:_MOST_CHANGES]
         ],
-        "more": waiting[_MOST_CHANGES:] and unseen_changes().count() - _MOST_CHANGES,
+        "more": unseen_changes().count() - _MOST_CHANGES if waiting[_MOST_CHANGES:] else 0,
     }
     return render_to_string("board/console/changes.html", context)
+
+
+@lru_cache(maxsize=2)
+def _draw_move_ups(situation: Situation) -> SafeString:
+    context = {"panel": panel(situation, current_moves(situation))}
+    return render_to_string("coverage/move_ups/board.html", context)
 
 
 def _draw_calls(situation: Situation, turn: datetime) -> SafeString:

@@ -32,3 +32,9 @@ class MoveUp(Attributed):
 
     def __str__(self) -> str:
         return f"{self.unit} to {self.station}"
+
+    @property
+    def standing(self) -> str:
+        if self.ends:
+            return f"Move-up of {self}: {self.outcome}."
+        return f"{self.unit} is {'covering' if self.starts else 'asked to cover'} {self.station}."

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from dispatchboard.queries.away import units_away
-from dispatchboard.rules.activity import Activity
+from dispatchboard.queries.away import whereabouts
 from dispatchboard.spreadsheets.kinds import PEOPLE
 from portal.accounts.models import User
 from portal.accounts.queries import active_admins
@@ -12,7 +11,7 @@ from portal.journal.queries import read_pulse
 
 @dataclass(frozen=True, slots=True)
 class Standing:
-    away: dict[int, Activity]
+    away: dict[int, str]
     admins_with_passwords: frozenset[int]
     setup_stamp: str
     people: frozenset[tuple[object, ...]]  # a change to one does not move the stamp
@@ -20,7 +19,7 @@ class Standing:
 
 def read_standing() -> Standing:
     return Standing(
-        dict(units_away()),
+        whereabouts(),
         frozenset(admin.pk for admin in active_admins() if admin.has_usable_password()),
         read_pulse().setup_stamp,
         frozenset(User.objects.values_list("pk", "memberships__agency", *PEOPLE.own_fields)),

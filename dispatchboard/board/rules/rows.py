@@ -36,6 +36,7 @@ class UnitRow:
     scheduled: bool  # and nobody has confirmed it
     ending: bool  # it runs out within the hour
     detail: str
+    covering: str  # the code of the station that it has moved up to
 
 
 def runs_out_soon(state: UnitState, situation: Situation) -> bool:
@@ -48,6 +49,7 @@ def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> U
     crewed = staffing.until and state.reason is not Reason.NO_CREW
     known_to = situation.timelines.known_to
     ongoing = bool(crewed and known_to and staffing.until and staffing.until >= known_to)
+    host = situation.roster.stations.get(state.covering or 0)
     detail = state.detail
     if not detail and staffing.next_crew:
         detail = f"crew from {clock.brief(staffing.next_crew, situation.now)}"
@@ -67,6 +69,7 @@ def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> U
         scheduled=staffing.scheduled,
         ending=runs_out_soon(state, situation),
         detail=detail,
+        covering=host.code if host else "",
     )
 
 

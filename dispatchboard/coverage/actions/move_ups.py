@@ -136,7 +136,7 @@ def _end(change: Change, move: MoveUp, outcome: Outcome) -> None:
     move.ends, move.outcome = change.now, outcome
     move.save(update_fields=["ends", "outcome"])
     withdraw_notices(change, _topic(move))
-    _record(change, move, f"Move-up of {move}: {outcome}.")
+    _record(change, move, move.standing)
 
 
 def _record(change: Change, move: MoveUp, text: str) -> None:

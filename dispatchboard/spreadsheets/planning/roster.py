@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from dispatchboard.rules.activity import Activity
 from dispatchboard.rules.roster_changes import refuse_while_away
 from dispatchboard.spreadsheets.findings import quoted
 from dispatchboard.spreadsheets.kinds import AGENCIES, SHARED_CREWS, STATIONS, UNITS
@@ -70,7 +69,7 @@ def complete_units(draft: Draft) -> None:
             unit.values["shared_crew"] = None
 
 
-def check_units_away(draft: Draft, away: Mapping[int, Activity]) -> None:
+def check_units_away(draft: Draft, away: Mapping[int, str]) -> None:
     for unit in draft.records[UNITS]:
         if unit.pk not in away:
             continue

@@ -3,6 +3,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from dispatchboard.models import MoveUp
 from portal.admin_site import site
 from portal.api.models import Token
 from portal.journal.admin.history import CappedPaginator, HistoryAdmin
@@ -36,6 +37,7 @@ def grow(number):
     staff(f"A{number}", "until 1800")
     staff(f"A{number}", "until 1500")
     send(OutOfService(units[1].pk), ReliefCrew(units[0].pk, 2, Period(at("12:00"), at("18:00"))))
+    MoveUp.objects.create(unit=units[0], station=station, made_at=at("12:00"))
     start(box=f"9{number}")
     schedule(f"B{number}")
     Token.objects.create(name=f"Feed {number}", agency_id=station.agency_id, digest=number)
