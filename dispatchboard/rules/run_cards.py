@@ -65,7 +65,7 @@ def find_box(cards: RunCards, roster: Roster, typed: str) -> FoundBox:
         also = f"For the station, type “station {station.code}”." if station else ""
         return FoundBox(card, also)
     if station:
-        return _box_for_station(cards, station)
+        return box_for_station(cards, station)
     match cards.by_short_number.get(number.lstrip("0"), []):
         case [card]:
             return FoundBox(card, f"There is no box {typed.strip()}. This is box {card.number}.")
@@ -97,7 +97,7 @@ def _nearly(typed: str, names: Mapping[str, str]) -> list[str]:
     return [names[name] for name in begun or difflib.get_close_matches(typed, names)]
 
 
-def _box_for_station(cards: RunCards, station: RosterStation) -> FoundBox:
+def box_for_station(cards: RunCards, station: RosterStation) -> FoundBox:
     if own := cards.by_first_due.get(station.id):
         heads = Counter(card.orders.get(MAIN, ())[:4] for card in own)
         typical = max(own, key=lambda card: heads[card.orders.get(MAIN, ())[:4]])

@@ -40,6 +40,10 @@ class UnitForm(DrawnForm):
     def fit_to_unit(self) -> None:
         """Add the fields and the starting values that depend on the unit."""
 
+    def left_empty(self) -> tuple[Update, ...]:
+        """What it takes away if it is sent with nothing typed."""
+        return ()
+
 
 class CrewOnDutyForm(UnitForm):
     """Changes the crew that was on duty when it was drawn, and never the one that followed."""
@@ -100,6 +104,9 @@ class EndEarlyForm(CrewOnDutyForm):
     button = "End staffing"
 
     hours = fields.hours_field("Ending at", "Like 2200. Leave it empty to end now.", required=False)
+
+    def left_empty(self) -> tuple[Update, ...]:
+        return (NoCrew(self.unit.id, self.on_duty.period),)
 
     def read_updates(self) -> tuple[Update, ...]:
         period = self.on_duty.period
@@ -173,6 +180,9 @@ class OutOfServiceForm(UnitForm):
     reason = forms.CharField(
         max_length=LONGEST_REASON, required=False, help_text="The ECC sees this on the board."
     )
+
+    def left_empty(self) -> tuple[Update, ...]:
+        return (OutOfService(self.unit.id),)
 
     def read_updates(self) -> tuple[Update, ...]:
         return (OutOfService(self.unit.id, " ".join(self.cleaned_data["reason"].split())),)

@@ -1,7 +1,7 @@
 """Send a posted form, and say what came of it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from django.db.models import QuerySet
@@ -20,6 +20,7 @@ from staffing.models import Submission
 from staffing.queries.agency_state import AgencyState
 from staffing.rules.previews import Preview
 from staffing.views.visits import Visit
+from staffing.views.warnings import warnings_of
 
 F = TypeVar("F", bound=DrawnForm)
 
@@ -109,5 +110,7 @@ def preview(request: HttpRequest, agency_id: int) -> HttpResponse:
     except Refused as refusal:
         context: dict[str, object] = {"preview": Preview(cautions=(refusal.message,))}
     else:
-        context = {"preview": form.preview(), "form": form}
+        shown = form.preview()
+        cautions = shown.cautions + warnings_of(state, form.updates)
+        context = {"preview": replace(shown, cautions=cautions), "form": form}
     return render(request, "staffing/preview.html", context)

@@ -12,12 +12,14 @@ from staffing.forms import unit as forms
 from staffing.forms.base import OneTapForm
 from staffing.queries.agency_state import AgencyState
 from staffing.rules.charts import span_in_words
+from staffing.rules.previews import Preview
 from staffing.rules.roster import RosterUnit
 from staffing.rules.shifts import Shift
 from staffing.rules.updates import BackInService, Staffed, Withdraw
 from staffing.views.sending import outcome_context, send
 from staffing.views.status import status_context
 from staffing.views.visits import Visit
+from staffing.views.warnings import warnings_of
 
 
 @never_cache
@@ -34,7 +36,10 @@ def unit(request: HttpRequest, unit_id: int) -> HttpResponse:
         state = visit.state_of(shown.agency_id)
     shift = visit.roster.clock.shift_at(visit.now)
     context = {
-        "changes": [outcome.in_place_of(form) for form in _changes(state, shift, shown)],
+        "changes": [
+            (outcome.in_place_of(form), Preview(cautions=warnings_of(state, form.left_empty())))
+            for form in _changes(state, shift, shown)
+        ],
         "withdrawals": _withdrawals(state, shift, shown),
         **visit.context(),
         **status_context(visit, state, shift, shown),

@@ -1,0 +1,31 @@
+"""The coming days: worked out once for each state of the county, however many people look."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from dispatchboard.coverage.rules.outlook import Row, hours_from, outlook
+from dispatchboard.models import GapSubscription
+from dispatchboard.rules.availability import Need, Situation
+from portal.accounts.roles import Can
+from staffing.queries.timelines import load_timelines
+from staffing.rules.periods import DAY, Period
+
+MOST_DAYS = 7
+
+
+@lru_cache(maxsize=2)
+def with_week_ahead(situation: Situation) -> Situation:
+    """The board's own situation holds only about a day of reports."""
+    week = Period(situation.now, situation.now + MOST_DAYS * DAY)
+    return replace(situation, timelines=load_timelines(situation.roster, week))
+
+
+@lru_cache(maxsize=9)
+def outlook_rows(situation: Situation, need: Need, days: int) -> list[Row]:
+    return outlook(with_week_ahead(situation), need, hours_from(situation, 24 * days))
+
+
+def subscriber_ids() -> list[int]:
+    """Of those who asked for gap notices, the ones who may still see the board."""
+    asked = GapSubscription.objects.filter(user__is_active=True).select_related("user")
+    return [one.user_id for one in asked if Can.SEE_BOARD in one.user.abilities]

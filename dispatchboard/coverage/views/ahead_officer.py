@@ -1,0 +1,56 @@
+"""Coming gaps on an officer's pages."""
+
+from collections.abc import Iterator, Sequence
+
+from dispatchboard.coverage.queries.outlook import with_week_ahead
+from dispatchboard.coverage.rules.ahead import gap_in_words
+from dispatchboard.coverage.rules.ahead_agency import Opening, fills, left_uncovered, openings
+from dispatchboard.queries.situation import current_situation
+from dispatchboard.rules.availability import Situation
+from staffing.forms.base import OneTapForm
+from staffing.queries.agency_state import AgencyState, sent_by_people
+from staffing.rules.periods import Period
+from staffing.rules.roster import RosterAgency
+from staffing.rules.updates import Update
+from staffing.views.sections import Section
+from staffing.views.visits import Visit
+
+_MOST_SHOWN = 3
+
+
+def sections(visit: Visit, agency: RosterAgency) -> Iterator[Section]:
+    # Read first, so that a tap is refused if any report has come that the offer did not allow for.
+    latest = sent_by_people(agency.id).last()
+    situation = current_situation(visit.now)
+    if found := openings(situation, agency.id):
+        state = AgencyState(agency, situation.timelines, latest, visit.now)
+        offers = [_offer(situation, state, one) for one in found[:_MOST_SHOWN]]
+        yield Section("coverage/ahead_officer.html", {"offers": offers, "count": len(found)})
+
+
+def _offer(situation: Situation, state: AgencyState, opening: Opening) -> dict[str, object]:
+    roster, period = situation.roster, opening.period
+    shift = roster.clock.shift_at(period.start)
+    taps = [
+        {
+            # A poll replaces a button whose meaning has changed, and never relabels it.
+            "id": f"fill-{opening.watch.code}-{fill.unit_id}-{fill.level_id}-{period.end:%d%H%M}",
+            "level": roster.level(fill.level_id),
+            "form": OneTapForm.draw(state, shift, offered=(fill,)),
+        }
+        for fill in fills(situation, opening)
+    ]
+    return {
+        "opening": opening,
+        "closes": [gap_in_words(roster, gap) for gap in opening.closes[:_MOST_SHOWN]],
+        "more": len(opening.closes[_MOST_SHOWN:]),
+        "hours": roster.clock.hours(period),
+        "taps": taps,
+    }
+
+
+def warnings(state: AgencyState, updates: Sequence[Update]) -> Iterator[str]:
+    """Looks as far as one report can last."""
+    if any(span.staffed for update in updates for span in state.timelines.of(update.unit_id)):
+        window = Period(state.now, state.now + state.roster.longest_report)
+        yield from left_uncovered(with_week_ahead(current_situation(state.now)), updates, window)
