@@ -13,9 +13,11 @@ urlpatterns = [
     path("changes/<int:submission_id>/seen/", changes.seen, name="seen"),
     path("line/", lines.line, name="line"),
     path("drill/", drill, name="drill"),
+    path("", include("dispatchboard.history.urls")),  # before calls, whose actions match any word
     path("", include("dispatchboard.calls.urls")),
     path("", include("dispatchboard.bulletins.urls")),
     path("move-ups/", include("dispatchboard.coverage.move_ups_urls")),
+    path("", include("dispatchboard.coverage.outlook_urls")),
     path("rules/", rules.rules, name="rules"),
     path("agencies/<int:agency_id>/tap/", officer.tap, name="officer_tap"),
     path("wall/", screens.wall, name="wall"),

@@ -10,13 +10,18 @@ from portal.accounts.roles import Can
 _PAGES = (
     ("Board", "/board/", Can.SEE_BOARD),
     ("Calls", "/board/calls/", Can.SEE_BOARD),
+    ("Coverage", "/board/coverage/", Can.SEE_BOARD),
     ("Staffing", "/staffing/", Can.REPORT),
     ("Wall", "/board/wall/", Can.SEE_WALL),
+    ("History", "/board/past/", Can.SEE_BOARD),
     ("Drill", "/board/drill/", Can.SUPERVISE),
     ("Rules", "/board/rules/", Can.DISPATCH),
     ("Setup", "/setup/", Can.ADMINISTER),
     ("Admin", "/admin/", Can.ADMINISTER),
 )
+
+#: Pages that are reached through another link.
+_UNDER = {"/board/journal/": "/board/past/", "/board/reports/": "/board/past/"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +35,8 @@ def navigation(request: HttpRequest) -> dict[str, object]:
     def links() -> list[Link]:
         abilities = request.user.abilities if isinstance(request.user, User) else frozenset()
         pages = [(label, path) for label, path, ability in _PAGES if ability in abilities]
-        here = max((p for _, p in pages if request.path.startswith(p)), key=len, default="")
+        at = next((to for p, to in _UNDER.items() if request.path.startswith(p)), request.path)
+        here = max((p for _, p in pages if at.startswith(p)), key=len, default="")
         return [Link(label, path, path == here) for label, path in pages]
 
     # A template calls it only if it shows the links.

@@ -3,20 +3,17 @@
 Nothing here may depend on who is looking.
 """
 
-from collections.abc import Hashable
 from datetime import datetime
 from functools import lru_cache
 
 from django.template.loader import render_to_string
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 
-from dispatchboard.board.rules import glance
+from dispatchboard.board.drawing import draw_calls, draw_county
 from dispatchboard.bulletins.queries.board import current_bulletins
 from dispatchboard.bulletins.rules.board import Bulletins
 from dispatchboard.calls.queries.calls import open_calls
 from dispatchboard.calls.queries.running import last_turn
-from dispatchboard.calls.rules.cards import call_cards
-from dispatchboard.calls.rules.statuses import next_marks
 from dispatchboard.calls.rules.wording import ten_code_warnings
 from dispatchboard.coverage.queries.move_ups import current_moves
 from dispatchboard.coverage.rules.move_ups_panel import panel
@@ -56,38 +53,14 @@ def _draw_frame(
     worker_heard: str,
     silent: bool,
 ) -> Frame:
-    clock, now = situation.roster.clock, situation.now
-    shift, coming = clock.shift_at(now), clock.likely_shift(now)
-    counts = glance.ambulance_counts(situation)
-    context = {
-        "time": clock.hhmm(now),
-        "day": clock.day(now),
-        "shift": shift,
-        "shift_hours": clock.hours(shift.period),
-        "counts": counts,
-        "transport": sum(count.available for count in counts if count.transports),
-        "not_reported": glance.not_reported(situation, shift),
-        "coming": coming if coming != shift else None,
-        "not_reported_for_coming": glance.not_reported(situation, coming),
-        "running_out": glance.running_out(situation),
-        "worker_heard": worker_heard,
-        "worker_silent": silent,
-    }
-    cards = [
-        _draw(f"board/{screen}/station.html", card) for card in glance.station_cards(situation)
-    ]
-    parts = {
-        "summary": render_to_string("board/summary.html", context),
-        "attention": render_to_string(f"board/{screen}/attention.html", context),
-        "stations": mark_safe("".join(cards)) or render_to_string("board/no_stations.html"),
-    }
+    parts = draw_county(screen, situation, worker_heard=worker_heard, worker_silent=silent)
     if turn:
-        parts["calls"] = _draw_calls(situation, turn)
+        parts["calls"] = draw_calls(open_calls(situation), situation, turn)
         parts["changes"] = _draw_changes(situation)
         parts["move_ups"] = _draw_move_ups(situation)
     if bulletins:
         parts["bulletins"] = _draw_bulletins(bulletins, situation)
-    return Frame(parts, clock.zone)
+    return Frame(parts, situation.roster.clock.zone)
 
 
 def _draw_bulletins(bulletins: Bulletins, situation: Situation) -> SafeString:
@@ -116,18 +89,3 @@ def _draw_changes(situation: Situation) -> SafeString:
 def _draw_move_ups(situation: Situation) -> SafeString:
     context = {"panel": panel(situation, current_moves(situation))}
     return render_to_string("coverage/move_ups/board.html", context)
-
-
-def _draw_calls(situation: Situation, turn: datetime) -> SafeString:
-    away = [s for s in situation.units.values() if s.activity and not s.activity.call_id]
-    context = {
-        "cards": call_cards(open_calls(situation), situation, turn),
-        "away": [(state, next_marks(state)) for state in away],
-    }
-    return render_to_string("calls/open.html", context)
-
-
-@lru_cache(maxsize=2048)
-def _draw(template: str, card: Hashable) -> SafeString:
-    """A change touches one station, so the others are not drawn again."""
-    return render_to_string(template, {"card": card})

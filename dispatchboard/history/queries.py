@@ -62,6 +62,11 @@ def situation_at(moment: datetime) -> Situation:
     return situation_of(roster, cards, moment, known_at=moment)
 
 
+def roster_at(moment: datetime) -> Roster | None:
+    version = _version_at(moment)
+    return _roster(version.roster_id) if version else None
+
+
 def calls_then_open(situation: Situation) -> list[CallState]:
     at = situation.now
     # A close that is undone clears `closed_at`, so the events have the last word.

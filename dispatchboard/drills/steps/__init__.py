@@ -1,6 +1,6 @@
 """What a step can `do`. To add one, write a `Step` with its keys and `play`, and name it here."""
 
-from dispatchboard.drills.steps import calls, move_ups, staffing
+from dispatchboard.drills.steps import calls, history, move_ups, staffing
 from dispatchboard.drills.steps.step import Step, Wait
 
 __all__ = ["STEPS", "Step"]
@@ -24,5 +24,6 @@ STEPS: dict[str, type[Step]] = {
     "close": calls.Close,
     "relocate": move_ups.Relocate,
     "gaps": move_ups.Gaps,
+    "replay": history.Replay,
     "wait": Wait,
 }

@@ -1,0 +1,56 @@
+"""The parts that the live board and a past board share, drawn from a situation alone."""
+
+from collections.abc import Hashable, Iterable
+from datetime import datetime
+from functools import lru_cache
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+
+from dispatchboard.board.rules import glance
+from dispatchboard.calls.rules.cards import call_cards
+from dispatchboard.calls.rules.state import CallState
+from dispatchboard.calls.rules.statuses import next_marks
+from dispatchboard.rules.availability import Situation
+
+
+def draw_county(screen: str, situation: Situation, **extra: object) -> dict[str, SafeString]:
+    clock, now = situation.roster.clock, situation.now
+    shift, coming = clock.shift_at(now), clock.likely_shift(now)
+    counts = glance.ambulance_counts(situation)
+    context = {
+        "time": clock.hhmm(now),
+        "day": clock.day(now),
+        "shift": shift,
+        "shift_hours": clock.hours(shift.period),
+        "counts": counts,
+        "transport": sum(count.available for count in counts if count.transports),
+        "not_reported": glance.not_reported(situation, shift),
+        "coming": coming if coming != shift else None,
+        "not_reported_for_coming": glance.not_reported(situation, coming),
+        "running_out": glance.running_out(situation),
+        **extra,
+    }
+    cards = [
+        _draw(f"board/{screen}/station.html", card) for card in glance.station_cards(situation)
+    ]
+    return {
+        "summary": render_to_string("board/summary.html", context),
+        "attention": render_to_string(f"board/{screen}/attention.html", context),
+        "stations": mark_safe("".join(cards)) or render_to_string("board/no_stations.html"),
+    }
+
+
+def draw_calls(calls: Iterable[CallState], situation: Situation, turn: datetime) -> SafeString:
+    away = [s for s in situation.units.values() if s.activity and not s.activity.call_id]
+    context = {
+        "cards": call_cards(calls, situation, turn),
+        "away": [(state, next_marks(state)) for state in away],
+    }
+    return render_to_string("calls/open.html", context)
+
+
+@lru_cache(maxsize=2048)
+def _draw(template: str, card: Hashable) -> SafeString:
+    """A change touches one station, so the others are not drawn again."""
+    return render_to_string(template, {"card": card})
