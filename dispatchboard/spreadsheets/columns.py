@@ -6,6 +6,13 @@ from typing import Any
 
 from django.db import models
 
+_INITIALS = {"ecc", "ems", "nemsis", "neris"}
+
+
+def in_words(heading: str) -> str:
+    """`ems_due` as a page says it: EMS due."""
+    return " ".join(word.upper() if word in _INITIALS else word for word in heading.split("_"))
+
 
 class Shape(Enum):
     ONE = auto()

@@ -5,7 +5,7 @@ import re
 # Only codes that mean one thing everywhere. ALS, BLS and Medic can be a chase car, R and Rescue a
 # heavy rescue, T a truck or a tanker, and Q a ladder that does not run as an engine.
 _COMMON = {
-    ("transport",): ("a", "amb", "ambo", "ambulance", "transport"),
+    ("transport",): ("a", "amb", "ambo", "ambulance", "alsambulance", "blsambulance", "transport"),
     ("engine",): ("e", "eng", "engine", "pumper", "wagon"),
     ("ladder",): ("aerial", "ladder", "truck", "tower", "laddertruck", "towerladder"),
     ("engine", "ladder"): ("quint",),

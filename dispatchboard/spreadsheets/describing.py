@@ -16,9 +16,10 @@ def as_plan(outcomes: Sequence[Outcome], findings: Findings) -> Plan:
         findings.sheets,
         findings.questions,
         sorted(findings.problems, key=lambda problem: problem.where),
-        findings.notes,
+        [*findings.notes, *findings.warnings],
         tallies,
         fingerprint=hashlib.sha256(ascii(work).encode()).hexdigest(),
+        warnings=findings.warnings,
     )
 
 

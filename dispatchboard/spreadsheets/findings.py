@@ -94,9 +94,12 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     sheets: list[SheetReport] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # notes on what could hurt on a call
 
     def copy(self) -> "Findings":
-        return Findings([*self.problems], [*self.notes], [*self.sheets], [*self.questions])
+        return Findings(
+            [*self.problems], [*self.notes], [*self.sheets], [*self.questions], [*self.warnings]
+        )
 
     def problem(self, where: Where, cause: str) -> None:
         self.problems.append(Problem(where, cause))

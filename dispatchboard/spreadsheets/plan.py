@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from dispatchboard.spreadsheets.columns import in_words
 from dispatchboard.spreadsheets.findings import Problem, Question, SheetReport
 
 
@@ -10,6 +11,10 @@ class Difference:
     heading: str
     old: str
     new: str
+
+    @property
+    def label(self) -> str:
+        return in_words(self.heading)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +50,7 @@ class Plan:
     notes: list[str]
     tallies: list[Tally]
     fingerprint: str
+    warnings: list[str]  # those of the notes that could hurt on a call
     written: bool = False
     out_of_date: bool = False
 

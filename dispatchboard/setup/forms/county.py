@@ -1,3 +1,4 @@
+import re
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -46,7 +47,8 @@ class CountyForm(forms.ModelForm[County]):
             field.required = True
 
     def clean_shift_starts(self) -> str:
-        starts = read_shift_starts(self.cleaned_data["shift_starts"])
+        typed = re.sub(r"\b(\d):(\d\d)\b", r"0\1\2", self.cleaned_data["shift_starts"])
+        starts = read_shift_starts(typed)
         return ", ".join(f"{start:%H%M}" for start in starts)
 
 

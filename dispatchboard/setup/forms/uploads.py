@@ -30,8 +30,8 @@ class _FilesField(forms.FileField):
 
 class UploadForm(forms.Form):
     spreadsheets = _FilesField(
-        help_text=f"Excel, OpenDocument, CSV or TSV. Up to {MOST_FILES} files and "
-        f"{LARGEST_FILE_MB} MB in all.",
+        help_text="Excel, OpenDocument, CSV or TSV, or a zip of them. "
+        f"Up to {MOST_FILES} files and {LARGEST_FILE_MB} MB in all.",
         widget=_SeveralFiles(
             {"class": "form-control", "data-most-bytes": LARGEST_FILE, "data-too-large": _TOO_LARGE}
         ),

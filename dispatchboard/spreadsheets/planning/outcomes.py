@@ -18,7 +18,7 @@ from dispatchboard.spreadsheets.planning import (
 )
 from dispatchboard.spreadsheets.planning.draft import Draft
 from dispatchboard.spreadsheets.planning.places import gather_places
-from dispatchboard.spreadsheets.planning.remarks import remarks
+from dispatchboard.spreadsheets.planning.remarks import remarks, warnings
 from dispatchboard.spreadsheets.planning.stations import Stations
 from dispatchboard.spreadsheets.planning.zeros import settle_zeros
 from dispatchboard.spreadsheets.reading.rows import Row
@@ -73,6 +73,7 @@ def plan_rows(
     people.check_an_admin_stays(draft, standing.admins_with_passwords)
     stations.note_matches()
     findings.notes += remarks(draft)
+    findings.warnings += warnings(draft)
     return list(_outcomes(draft))
 
 

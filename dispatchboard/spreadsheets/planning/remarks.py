@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from dispatchboard.spreadsheets.kinds import BOXES, CAPABILITIES, UNITS
 from dispatchboard.spreadsheets.planning.draft import Draft
+from dispatchboard.spreadsheets.planning.lookalikes import lookalikes
 from dispatchboard.spreadsheets.records import Record
 from portal.wording import counted, listed
 from staffing.models import DueOrder
@@ -17,14 +18,6 @@ def remarks(draft: Draft) -> Iterator[str]:
     if added:
         yield f"Kept as the county's own capabilities, with no list on the board: {_names(added)}."
 
-    units = [one for one in draft.listed if one.kind is UNITS and not one.values["retired"]]
-    if off_board := [unit for unit in units if not _on_board(unit)]:
-        yield (
-            f"No board capability, and so on no next-due list, for "
-            f"{counted(len(off_board), 'unit')}: {_names(off_board)}. "
-            "To list one, give it a type or a capability that the board shows."
-        )
-
     housed = {unit.values["station"] for unit in draft.records[UNITS]}
     boxes = [one for one in draft.listed if one.kind is BOXES]
     due = {station for box in boxes for which in DueOrder for station in box.values[which]}
@@ -34,6 +27,18 @@ def remarks(draft: Draft) -> Iterator[str]:
             f"{counted(len(bare), 'station')} with no roster kept in due order, "
             f"first due in {counted(first, 'box', 'boxes')}."
         )
+
+
+def warnings(draft: Draft) -> Iterator[str]:
+    units = [one for one in draft.listed if one.kind is UNITS and not one.values["retired"]]
+    if off_board := [unit for unit in units if not _on_board(unit)]:
+        yield (
+            f"No board capability, and so on no next-due list, for "
+            f"{counted(len(off_board), 'unit')}: {_names(off_board)}. "
+            "To list one, give it a type or a capability that the board shows."
+        )
+
+    yield from lookalikes(draft)
 
 
 def _on_board(unit: Record) -> bool:

@@ -66,7 +66,18 @@ class Stations:
             return found
         if len(namesakes := self._by_name[name_key(code)]) == 1:
             return namesakes[0]
-        return self._draft.find_or_add(STATIONS, code)
+        return self._shown_as(code) or self._draft.find_or_add(STATIONS, code)
+
+    def _shown_as(self, written: str) -> Record | None:
+        """A rostered station 901 with no name is Station 901 on every page, so people write it."""
+        key = name_key(written)
+        number = key.removeprefix(name_key("Station"))
+        if self._is_rostered(key) or not self._is_rostered(number):
+            return None
+        station = self._draft.find(STATIONS, number) or self._draft.find_or_add(
+            STATIONS, self._local[number][0]
+        )
+        return None if station.values["name"] else station
 
     def _would_be(self, code: str) -> str | None:
         """The rostered station that this would be if its prefix were the county's."""

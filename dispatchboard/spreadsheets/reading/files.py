@@ -1,10 +1,11 @@
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from dispatchboard.spreadsheets.answers import Answers
 from dispatchboard.spreadsheets.findings import Findings, Where
 from dispatchboard.spreadsheets.progress import Progress
+from dispatchboard.spreadsheets.reading.archives import unzipped
 from dispatchboard.spreadsheets.reading.rows import Row, read_rows
 from dispatchboard.spreadsheets.reading.sheets import recognise
 from dispatchboard.spreadsheets.reading.tables import LARGEST_FILE, LARGEST_FILE_MB, Table
@@ -24,13 +25,20 @@ def read_files(
 ) -> list[Row]:
     rows: list[Row] = []
     seen = Counter[str]()
-    for file in files:
+    for file in _opened(files, findings):
         seen[file.name] += 1
         name = file.name if seen[file.name] == 1 else f"{file.name} ({seen[file.name]})"
         progress(f"Opening {name}")
         with findings.at(Where(name)):
             rows += _rows(_tables(name, file.content, findings), answers, findings, progress)
     return rows
+
+
+def _opened(files: Iterable[File], findings: Findings) -> Iterator[File]:
+    for file in files:
+        with findings.at(Where(file.name)):
+            inside = unzipped(file.content)
+            yield from [File(f"{file.name}/{path}", one) for path, one in inside.items()] or [file]
 
 
 def _tables(name: str, content: bytes, findings: Findings) -> list[Table]:

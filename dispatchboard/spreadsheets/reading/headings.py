@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from dispatchboard.spreadsheets.columns import Column, Kind, Shape
+from django.utils.text import capfirst
+
+from dispatchboard.spreadsheets.columns import Column, Kind, Shape, in_words
 from dispatchboard.spreadsheets.findings import quoted
 from dispatchboard.spreadsheets.kinds import SHEET_KINDS
 from dispatchboard.spreadsheets.reading.tables import MOST_COLUMNS, Line
@@ -40,7 +42,7 @@ class Slot:
 
     @property
     def label(self) -> str:
-        words = self.column.heading.replace("_", " ").capitalize().replace("Ems ", "EMS ")
+        words = capfirst(in_words(self.column.heading))
         if self.column.shape is not Shape.ORDER:
             return words
         return f"{words} {self.place}" if self.place else f"{words} order, all in one cell"

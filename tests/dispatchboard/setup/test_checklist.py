@@ -79,3 +79,8 @@ def test_a_preset_takes_effect_and_the_countys_own_rules_can_be_kept(county, sig
 def test_only_admins_set_up(county, signed_in, page):
     assert signed_in("admin").get(f"/setup/{page}").status_code == 200
     assert signed_in("supervisor").get(f"/setup/{page}").status_code == 403
+
+
+def test_a_shift_start_needs_no_leading_zero(county, signed_in):
+    signed_in("admin").post("/setup/county/", {**SETTINGS, "shift_starts": "7:00, 19:00"})
+    assert County.objects.get().shift_starts == "0700, 1900"

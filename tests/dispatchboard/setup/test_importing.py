@@ -157,3 +157,18 @@ def test_each_template_on_the_page_is_recognised_when_it_comes_back(admin):
         assert "How each sheet was read" in preview
         assert "Not recognised" not in preview
         assert "<h2>Problems" not in preview
+
+
+def test_the_downloaded_zip_can_be_uploaded_as_it_is(admin):
+    export = SimpleUploadedFile("county.zip", admin.get("/setup/export/").getvalue())
+    page = read(admin, "/setup/import/", {"spreadsheets": [export]})
+    assert "county.zip/units.csv" in page
+    assert "There is nothing to import" in page
+
+
+def test_the_preview_warns_above_the_tallies_and_speaks_in_words(admin):
+    page = read(admin, upload(admin, units="station,unit,type,capabilities\nF1,B1,Brush,BR"))
+    top, rest = page.split("What will change")
+    assert "on no next-due list" in top
+    assert "on no next-due list" not in rest
+    assert "extra capabilities" in rest
