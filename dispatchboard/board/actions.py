@@ -12,6 +12,9 @@ from dispatchboard.calls.rules import changes
 from dispatchboard.calls.rules.state import CallState
 from dispatchboard.calls.rules.status_lines import StationLine, UnitLine, read_status_line
 from dispatchboard.calls.rules.statuses import decide_station, decide_unit
+from dispatchboard.coverage.actions.move_ups import request_move_up, send_home
+from dispatchboard.coverage.queries.move_ups import cover_of
+from dispatchboard.coverage.rules.move_ups_typed import MoveLine, read_move_line
 from dispatchboard.rules.availability import Situation
 from portal.accounts.actor import Actor
 from portal.accounts.roles import Can
@@ -37,6 +40,8 @@ def preview_line(text: str, situation: Situation, now: datetime) -> Understood:
             timelines = timelines_ahead(situation.roster, {u.unit_id for u in line.updates}, now)
             shown = preview(line.updates, timelines, now, line.assumed)
             return Understood(" ".join(shown.lines), list(shown.cautions))
+        case MoveLine():
+            return Understood(line.preview(), [])
         case UnitLine():
             call, decision = line.call, decide_unit(line.word, line.call, situation)
         case StationLine():
@@ -60,6 +65,8 @@ def enter_line(
                 by=by, agency_id=line.agency_id, updates=line.updates, now=now, key=key
             )
             return Understood(str(sent), [*line.assumed, *sent.cautions.splitlines()])
+        case MoveLine() as move:
+            return Understood(_move(by, move, now), [])
         case UnitLine(word, call):
             entry = mark_unit(by=by, word=word, call_id=call.id if call else None, now=now, key=key)
         case StationLine(station_id, mark, call):
@@ -73,9 +80,18 @@ def enter_line(
     return Understood(about + entry.text, entry.cautions.splitlines(), entry.pk)
 
 
+def _move(by: Actor, line: MoveLine, now: datetime) -> str:
+    unit_id = line.state.unit.id
+    if line.station:
+        return request_move_up(by=by, unit_id=unit_id, station_id=line.station.id, now=now).standing
+    if cover := cover_of(unit_id):
+        return send_home(by=by, move_up_id=cover.pk, now=now).standing
+    raise Refused(line.not_covering)
+
+
 def _read(
     text: str, situation: Situation, now: datetime
-) -> ReportLine | UnitLine | StationLine | CallState:
+) -> ReportLine | UnitLine | StationLine | MoveLine | CallState:
     """A bare call is one to close."""
     calls = open_calls(situation)
     if closing := _CLOSE.fullmatch(text):
@@ -83,6 +99,8 @@ def _read(
             if str(call.id) == closing[1]:
                 return call
         raise Refused("Give the number of an open call, like close 12.")
+    if move := read_move_line(text, situation):
+        return move
     return read_status_line(text, situation, calls) or read_report_line(
         text, situation.roster, lambda unit: situation.units[unit.id].level, now
     )

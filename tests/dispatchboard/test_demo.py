@@ -6,6 +6,8 @@ import pytest
 from dispatchboard.board.rules.glance import not_reported, running_out
 from dispatchboard.calls.queries.calls import open_calls
 from dispatchboard.calls.rules.cards import call_cards
+from dispatchboard.coverage.queries.move_ups import current_moves
+from dispatchboard.coverage.rules.move_ups_offered import offers
 from dispatchboard.demo.build import build_demo
 from dispatchboard.queries.situation import load_situation
 from staffing.rules.timeline import State
@@ -22,6 +24,7 @@ def test_the_demo_has_a_mix_of_states_at_any_hour(db, clock, time):
     assert {state.staffing.state for state in situation.units.values()} == set(State)
     assert not_reported(situation, situation.roster.clock.shift_at(at(time)))
     assert running_out(situation)
+    assert offers(situation, current_moves(situation))
     urgent, *others = call_cards(open_calls(situation), situation, at(time))
     assert (urgent.next_step, urgent.next_at - at(time)) == ("Check", timedelta(minutes=1))
     assert len(others) == 2

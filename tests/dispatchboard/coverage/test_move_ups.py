@@ -62,7 +62,7 @@ def test_a_chief_requests_an_offer_and_the_officer_accepts_and_comes_home(signed
     assert "Back home" in words(tap(officer, move, "accept"))
     assert available(chief, "0101") == ["101", "100"]
     assert "Transport none" in gaps(chief)
-    assert "at Rescue 2" in unit_row(chief, "100")
+    assert "at R2" in unit_row(chief, "100")
     assert any(row.endswith("covering Rescue 2") for row in due_rows(chief, "0701"))
     assert "at R2" in words(signed_in("wall").get("/board/wall/"))
 
@@ -146,3 +146,20 @@ def test_a_covering_unit_is_flagged_without_a_crew_and_cannot_be_retired(signed_
     send(EndStaffing(unit("100").id))
     assert "Crew's hours ran out" in gaps(dispatcher)
     assert "covering Rescue 2" in pages.refusal(Unit.objects.get(call_sign="100"), retired="on")
+
+
+def test_the_command_line_requests_a_move_up_and_ends_one(signed_in):
+    dispatcher = signed_in("dispatcher")
+
+    def enter(line, **more):
+        typed = {"line": line, **more}
+        return words(dispatcher.post("/board/line/", typed, headers={"HX-Request": "true"}))
+
+    assert "Medic 100 is asked to cover Rescue 2" in enter("100 cover rescue 2", preview="")
+    assert "There is no station “R9”" in enter("100 cover R9")
+    assert "is not covering" in enter("100 home")
+    assert enter("E11 oos hose bed cover torn").startswith("Saved.")
+    assert not MoveUp.objects.exists()
+    enter("Medic 100 cover R2")
+    press(dispatcher, "Accepted")
+    assert "sent home" in enter("100 home")
