@@ -3,13 +3,16 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: $(INSTALLED)
 	$(BIN)/nextdue demo --port $(PORT)
 
 test: $(INSTALLED)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+bench: $(INSTALLED)
+	$(BIN)/python -m tests.bench
 
 # These load the settings, which must not touch a real installation's data.
 lint: export NEXTDUE_DATA_DIR := .venv/lint-data
