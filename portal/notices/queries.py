@@ -47,8 +47,8 @@ def next_for_each_address(now: datetime) -> QuerySet[Delivery]:
     )
 
 
-def troubles(now: datetime) -> list[str]:
-    """What an admin must be told about the outbox, worst first."""
+def delivery_troubles(now: datetime) -> list[str]:
+    """What is keeping notices from going out by the channels that are set up."""
     if not settings.SEND_NOTICES:
         return ["Notices are not being sent: sending is turned off. They show only in the portal."]
     found = []
@@ -59,6 +59,14 @@ def troubles(now: datetime) -> list[str]:
         )
     if failing := _failing_addresses(now):
         found.append(f"Notices to {counted(failing, 'address', 'addresses')} are failing.")
+    return found
+
+
+def troubles(now: datetime) -> list[str]:
+    """What an admin must be told about the outbox, worst first."""
+    found = delivery_troubles(now)
+    if not settings.SEND_NOTICES:
+        return found
     if why_not_sent(Channel.EMAIL):
         found.append(
             "Notices are not being sent by email, though they show in the portal. "

@@ -39,6 +39,14 @@ def clear_the_way(now: datetime) -> None:
         _move(unsendable, State.NOT_SET_UP, now, reason=why_not_sent(unsendable.channel))
 
 
+def withdraw_unsent(reason: str, now: datetime) -> int:
+    """Empty the outbox. Each notice stays in its recipients' inboxes."""
+    unsent = list(Delivery.objects.filter(state__in=[State.WAITING, State.SENDING]))
+    for delivery in unsent:
+        _move(delivery, State.WITHDRAWN, now, reason=reason)
+    return len(unsent)
+
+
 def claim(delivery: Delivery, now: datetime) -> bool:
     """Take the lease on it, unless another worker has it or is sending to the same address."""
     # It may have been added, or withdrawn, since the way was cleared.
