@@ -39,7 +39,8 @@ def prompts_of(call: Call, log: list[LogLine], roster: Roster, now: datetime) ->
         state = play(CallState(call.pk, call.opened_at, terms), so_far, roster)
         return next((deadline.at for deadline in deadlines(state)), None)
 
-    found, due_at = [], None
+    found = []
+    due_at: datetime | None = None
     for line in log:
         entry = line.entry
         standing = (standing | {entry.pk}) - {entry.undoes_id}
