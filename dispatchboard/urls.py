@@ -18,6 +18,7 @@ urlpatterns = [
     path("", include("dispatchboard.bulletins.urls")),
     path("move-ups/", include("dispatchboard.coverage.move_ups_urls")),
     path("", include("dispatchboard.coverage.outlook_urls")),
+    path("reports/", include("dispatchboard.reports.urls")),
     path("rules/", rules.rules, name="rules"),
     path("agencies/<int:agency_id>/tap/", officer.tap, name="officer_tap"),
     path("wall/", screens.wall, name="wall"),

@@ -14,13 +14,14 @@ _PAGES = (
     ("Staffing", "/staffing/", Can.REPORT),
     ("Wall", "/board/wall/", Can.SEE_WALL),
     ("History", "/board/past/", Can.SEE_BOARD),
+    ("Reports", "/board/reports/", Can.REPORT),
     ("Drill", "/board/drill/", Can.SUPERVISE),
     ("Rules", "/board/rules/", Can.DISPATCH),
     ("Setup", "/setup/", Can.ADMINISTER),
     ("Admin", "/admin/", Can.ADMINISTER),
 )
 
-#: Pages that are reached through another link.
+#: Pages that are reached through another link, by whoever has that one.
 _UNDER = {"/board/journal/": "/board/past/", "/board/reports/": "/board/past/"}
 
 
@@ -35,7 +36,9 @@ def navigation(request: HttpRequest) -> dict[str, object]:
     def links() -> list[Link]:
         abilities = request.user.abilities if isinstance(request.user, User) else frozenset()
         pages = [(label, path) for label, path, ability in _PAGES if ability in abilities]
-        at = next((to for p, to in _UNDER.items() if request.path.startswith(p)), request.path)
+        under = {p: to for p, to in _UNDER.items() if any(to == path for _, path in pages)}
+        pages = [(label, path) for label, path in pages if path not in under]
+        at = next((to for p, to in under.items() if request.path.startswith(p)), request.path)
         here = max((p for _, p in pages if at.startswith(p)), key=len, default="")
         return [Link(label, path, path == here) for label, path in pages]
 

@@ -72,7 +72,7 @@ class UnitActivity(models.Model):
     call = models.ForeignKey(Call, models.PROTECT, null=True, blank=True, related_name="+")
     left_quarters = models.BooleanField()
     starts = models.DateTimeField()
-    ends = models.DateTimeField(null=True, blank=True, db_index=True)
+    ends = models.DateTimeField(null=True, blank=True)
     begun_by = models.ForeignKey(LogEntry, models.PROTECT, related_name="began")
     ended_by = models.ForeignKey(
         LogEntry, models.PROTECT, null=True, blank=True, related_name="ended"
@@ -80,6 +80,7 @@ class UnitActivity(models.Model):
 
     class Meta:
         verbose_name_plural = "unit activities"
+        indexes = [models.Index(fields=["ends", "starts"], name="activity_by_period")]
         constraints = [
             models.UniqueConstraint(
                 fields=["unit"], condition=models.Q(ends=None), name="a_unit_does_one_thing"

@@ -56,6 +56,7 @@ COUNTY = Kind(
         Column("remind_after_minutes", "remind_after_minutes"),
         Column("warn_before_end_minutes", "warn_before_end_minutes"),
         Column("gap_depth", "gap_depth"),
+        Column("on_time_seconds", "on_time_seconds"),
         Column("run_card_prefix", "run_card_prefix"),
     ),
 )

@@ -120,6 +120,12 @@ class County(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(10)],
         help_text="A box has a gap when this many of its first due stations have nothing to send.",
     )
+    on_time_seconds = models.PositiveSmallIntegerField(
+        "on time in reports, seconds",
+        default=300,
+        validators=[MinValueValidator(30), MaxValueValidator(1800)],
+        help_text="From alert to en route, for every month's reports. It moves no dispatch clock.",
+    )
     run_card_prefix = models.CharField(
         max_length=20,
         blank=True,

@@ -1,0 +1,1 @@
+"""Figures by agency and month: shifts, staffed hours, calls and gaps."""
