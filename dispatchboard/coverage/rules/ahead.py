@@ -47,6 +47,15 @@ def at_home(situation: Situation, instant: datetime) -> Situation:
     return Situation(situation.timelines, situation.cards, {}, {}, instant)
 
 
+def narrowed(situation: Situation, need: Need) -> Situation:
+    """Without the reports of units that cannot meet the need, which are most of the work."""
+    timelines, units = situation.timelines, situation.roster.units
+    spans = {
+        pk: its for pk, its in timelines.spans.items() if need.capability in units[pk].capabilities
+    }
+    return replace(situation, timelines=replace(timelines, spans=spans))
+
+
 def stretches(
     situation: Situation, need: Need, window: Period, cuts: Iterable[datetime] = ()
 ) -> Iterator[Period]:

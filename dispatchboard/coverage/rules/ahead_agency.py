@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import lru_cache
 
 from dispatchboard.coverage.rules import ahead
@@ -10,7 +11,7 @@ from dispatchboard.rules.availability import Situation
 from staffing.rules.crews import Crew
 from staffing.rules.periods import DAY, Period
 from staffing.rules.roster import RosterUnit
-from staffing.rules.timeline import Span, Timelines, flatten
+from staffing.rules.timeline import Span, State, Timelines, flatten
 from staffing.rules.updates import NoCrew, OutOfService, Staffed, Update
 
 _MOST_WARNINGS = 3
@@ -34,7 +35,7 @@ class Opening:
 def _coming(situation: Situation, watch: ahead.Watch) -> list[tuple[Period, list[Reach], set[int]]]:
     """To the end of the next shift. Every agency's page shares it."""
     clock, now, need = situation.roster.clock, situation.now, watch.need
-    shift = clock.shift_at(now)
+    situation, shift = ahead.narrowed(situation, need), clock.shift_at(now)
     window = Period(now, min(clock.shift_after(shift).period.end, shift.period.end + DAY))
     found = []
     for period in ahead.stretches(situation, need, window, cuts=[shift.period.end]):
@@ -87,23 +88,32 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
     roster, timelines = before.roster, before.timelines
     for update in updates:
         timelines = _after(update, timelines)
+    if timelines is before.timelines:
+        return
     after = replace(before, timelines=timelines)
     units = [roster.units[one.unit_id] for one in updates if one.unit_id in roster.units]
     crews = [s.period for unit in units for s in before.timelines.of(unit.id) if s.staffed]
+    edges = [edge for crew in crews for edge in (crew.start, crew.end)]
     for watch in ahead.watches(roster):
         need, opened = watch.need, []
         if not any(need.capability in unit.capabilities for unit in units):
             continue
-        edges = [edge for crew in crews for edge in (crew.start, crew.end)]
-        for period in ahead.stretches(after, need, window, cuts=edges):
-            if any(period.start in crew for crew in crews):
-                already = {r.stations for r in gaps(ahead.at_home(before, period.start), need)}
-                then = gaps(ahead.at_home(after, period.start), need)
+        was, will_be = ahead.narrowed(before, need), ahead.narrowed(after, need)
+        for period in ahead.stretches(will_be, need, window, cuts=edges):
+            start = period.start
+            if any(_loses_crew(was, will_be, unit, start) for unit in units):
+                already = {reach.stations for reach in gaps(ahead.at_home(was, start), need)}
+                then = gaps(ahead.at_home(will_be, start), need)
                 opened += ahead.by_area((r for r in then if r.stations not in already), period, ())
         if said := [ahead.gap_in_words(roster, gap) for gap in ahead.joined(opened)]:
             rest = len(said) - _MOST_WARNINGS
             more = f"; and {rest} more" if rest > 0 else ""
             yield f"{watch.name} gap if you send this: {'; '.join(said[:_MOST_WARNINGS])}{more}."
+
+
+def _loses_crew(before: Situation, after: Situation, unit: RosterUnit, instant: datetime) -> bool:
+    was, will_be = (one.timelines.staffing(unit, instant) for one in (before, after))
+    return was.state is State.STAFFED and (was.state, was.level) != (will_be.state, will_be.level)
 
 
 def _after(update: Update, timelines: Timelines) -> Timelines:

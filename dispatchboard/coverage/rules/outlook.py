@@ -6,7 +6,13 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from itertools import groupby
 
-from dispatchboard.coverage.rules.ahead import area_name, at_home, stretches, unreported_stations
+from dispatchboard.coverage.rules.ahead import (
+    area_name,
+    at_home,
+    narrowed,
+    stretches,
+    unreported_stations,
+)
 from dispatchboard.coverage.rules.gaps import available_by_station, reaches
 from dispatchboard.rules.availability import Need, Situation
 from dispatchboard.rules.run_cards import RunCard
@@ -105,6 +111,7 @@ def expected_at(situation: Situation, instant: datetime) -> Situation:
 
 
 def outlook(situation: Situation, need: Need, hours: Sequence[Period]) -> list[Row]:
+    situation = narrowed(situation, need)
     roster, boxes = situation.roster, areas(situation, need)
     capability = roster.capabilities[need.capability]
     orders = {pk: {card.order_for(capability) for card in boxes[pk]} for pk in boxes}

@@ -30,10 +30,16 @@ def sheet_lines(situation: Situation) -> list[SheetLine]:
         card = box_for_station(cards, station).card if station.id in cards.by_first_due else None
         if states or card:
             due = [_next_due(situation, card, one.need) if card else [] for one in watches(roster)]
+            if not states:  # a neighbour, which its own line already says to phone
+                due = [[one for one in its if one != _phone(station)] for its in due]
             staffed = [_crew(situation, state) for state in states if state.reason is None]
             number = card.number if card else ""
             lines.append(SheetLine(station, staffed, _unstaffed(situation, states), number, due))
     return lines
+
+
+def _phone(station: RosterStation) -> str:
+    return f"phone {station.code}"
 
 
 def _crew(situation: Situation, state: UnitState) -> str:
@@ -70,7 +76,7 @@ def _next_due(situation: Situation, card: RunCard, need: Need) -> list[str]:
     neighbours = []
     for due in due_order(situation, card, need):
         if not due.candidates and not units:
-            neighbours.append(f"phone {due.station.code}")
+            neighbours.append(_phone(due.station))
         units += [state.unit.call_sign + _until(situation, state) for state in due.available]
         if len(units) >= _LISTED:
             break

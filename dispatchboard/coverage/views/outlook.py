@@ -27,7 +27,6 @@ from staffing.rules.periods import DAY, Period
 from staffing.rules.shifts import CountyClock
 
 _SPANS = {1: "24 hours", 3: "3 days", queries.MOST_DAYS: f"{queries.MOST_DAYS} days"}
-_INSTANT = "%Y%m%dT%H%M%S%z"
 
 
 class Look:
@@ -141,7 +140,7 @@ def cell(request: HttpRequest, station_id: int) -> HttpResponse:
     now, first_due, watch = look.situation.now, station_id or None, look.watch
     week = Period(now, now + queries.MOST_DAYS * DAY)
     try:
-        instant = max(now, datetime.strptime(request.GET.get("at", ""), _INSTANT))
+        instant = max(now, datetime.strptime(request.GET.get("at", ""), "%Y%m%dT%H%M%S%z"))
     except ValueError:
         instant = week.end
     boxes = areas(look.situation, watch.need).get(first_due) if watch else None
