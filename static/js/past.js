@@ -3,7 +3,7 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("[data-look-up]");
   if (!link) return;
   event.preventDefault();
-  const form = document.getElementById("lookup-form");
+  const form = document.getElementById("due-then");
   form.elements.box.value = link.dataset.lookUp;
   form.requestSubmit();
 });
