@@ -5,6 +5,8 @@ import sys
 
 from django.core.management import execute_from_command_line
 
+from portal.refusals import Refused
+
 THROWAWAY_SETTINGS = "portal.throwaway_settings"
 
 
@@ -13,7 +15,10 @@ def main() -> None:
     if sys.argv[1:2] == ["drill"] and "--county" not in sys.argv:
         os.environ["DJANGO_SETTINGS_MODULE"] = THROWAWAY_SETTINGS
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
-    execute_from_command_line(["nextdue", *sys.argv[1:]])
+    try:
+        execute_from_command_line(["nextdue", *sys.argv[1:]])
+    except Refused as refusal:  # as when the settings are unsafe
+        sys.exit(refusal.message)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The web application: static files, then streams, then Django."""
+"""The web application: static files, then the size limit, then streams, then Django."""
 
 import os
 
@@ -10,10 +10,11 @@ from servestatic import ServeStaticASGI
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 django.setup(set_prefix=False)
 
-from portal.journal.live.streams import Streams  # noqa: E402 (needs the apps loaded)
+from portal.body_limit import BodyLimit  # noqa: E402 (needs the apps loaded)
+from portal.journal.live.streams import Streams  # noqa: E402
 
 application = ServeStaticASGI(
-    Streams(ASGIHandler()),
+    BodyLimit(Streams(ASGIHandler())),
     root=settings.STATIC_ROOT,
     prefix=settings.STATIC_URL,
     immutable_file_test=r"\.[0-9a-f]{12}\.\w+$",

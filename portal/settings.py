@@ -7,18 +7,18 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
-from django.core.exceptions import ImproperlyConfigured
 from django.http.request import split_domain_port
 
+from portal import environment
 from portal.datadir import data_dir, secret_key
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 DATA_DIR = data_dir()
-SECRET_KEY = env.str("NEXTDUE_SECRET_KEY", default="") or secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("NEXTDUE_HOSTS", default=[])]
-REDIS_URL = env.str("REDIS_URL", default="")
+SECRET_KEY = environment.strong_key(env.str("NEXTDUE_SECRET_KEY", "") or secret_key(DATA_DIR))
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.hosts()]
+REDIS_URL = environment.url("REDIS_URL", ["redis", "rediss"])
 
 INSTALLED_APPS = [
     "dispatchboard",
@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "bootstrap",
     "crispy_bootstrap5",
     "crispy_forms",
@@ -47,7 +48,7 @@ MIDDLEWARE = [
     "portal.health.HealthMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "portal.accounts.sessions.ReadableSessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -56,6 +57,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "portal.accounts.two_step.middleware.EnrolFirstMiddleware",
     "staffing.middleware.CountyTimeMiddleware",
 ]
 
@@ -65,7 +67,7 @@ ROOT_URLCONF = "portal.urls"
 
 DATABASES: dict[str, dict[str, Any]] = {
     "default": env.db_url_config(env.str("DATABASE_URL"))
-    if env.str("DATABASE_URL", default="")
+    if environment.url("DATABASE_URL", ["postgres", "postgresql", "sqlite"])
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "nextdue.sqlite3"}
 }
 _options = DATABASES["default"].setdefault("OPTIONS", {})
@@ -76,7 +78,11 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         init_command="PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     )
 else:
-    _options.update(pool={"min_size": 2, "max_size": 12, "timeout": 5}, connect_timeout=5)
+    _options.update(
+        # Left to retry by itself, the pool backs off for minutes, and an outage outlasts its cause.
+        pool={"min_size": 2, "max_size": 12, "timeout": 5, "reconnect_timeout": 3},
+        connect_timeout=5,
+    )
     DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -98,16 +104,14 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 
 # Notices
 
-SITE_URL = env.str("NEXTDUE_URL", default="").rstrip("/")
+SITE_URL = environment.site_url()
 if SITE_URL:
-    if not SITE_URL.startswith(("http://", "https://")):
-        raise ImproperlyConfigured("NEXTDUE_URL must begin with https:// or http://.")
     ALLOWED_HOSTS.append(split_domain_port(urlsplit(SITE_URL).netloc)[0])
-SEND_NOTICES = env.bool("NEXTDUE_SEND_NOTICES", default=True)
+SEND_NOTICES = environment.switch("NEXTDUE_SEND_NOTICES", default=True)
 TEXT_GATEWAY = env.str("NEXTDUE_TEXT_URL", default="")
 DEFAULT_FROM_EMAIL = env.str("NEXTDUE_EMAIL_FROM", default="NextDue <nextdue@localhost>")
 EMAIL_HOST = ""  # Django's own default would try a mail server on this machine
-if _mail := env.str("NEXTDUE_EMAIL_URL", default=""):
+if _mail := environment.url("NEXTDUE_EMAIL_URL", ["smtp", "smtp+tls", "smtp+ssl", "smtps"]):
     vars().update(env.email_url_config(_mail))
 # Functions that each give more (key, label) pairs. See portal.notices.groups.
 NOTICE_GROUPS = ["staffing.queries.station_groups.station_groups"]
@@ -150,6 +154,7 @@ CONTENT_SECURITY_POLICY = {
         "default-src": [SELF],
         "img-src": [SELF, "data:"],  # Bootstrap draws its ticks and arrows as data URLs
         "base-uri": [NONE],
+        "form-action": [SELF],
         "object-src": [NONE],
         "frame-ancestors": [NONE],
     }
@@ -184,11 +189,55 @@ ACCOUNT_FORMS = {
 ACCOUNT_LOGIN_METHODS = {"username", "email"}
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 ACCOUNT_SESSION_REMEMBER = True
+# A whole ECC shares one address, so the limits by address are wide. A try that the first limit
+# stops does not count against the second. See portal.accounts.adapter for the keys.
+ACCOUNT_RATE_LIMITS = {
+    "login": "300/m/ip",
+    "login_failed": "5/5m/key,100/5m/ip",
+    "name_failed": "20/5m/key",
+    "reset_password": "3/5m/key,30/5m/ip",
+}
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "accounts_recenttries",
+        "OPTIONS": {"MAX_ENTRIES": 50_000},  # past it, live counts would be dropped
+    }
+}
+PASSWORD_RESET_TIMEOUT = 60 * 60
+MFA_TOTP_ISSUER = "NextDue"
+MFA_TOTP_TOLERANCE = 1  # a closed network's clock may be half a minute out
+
+OIDC_PROVIDER = environment.oidc_provider()
+if OIDC_PROVIDER:
+    INSTALLED_APPS += ["allauth.socialaccount", "allauth.socialaccount.providers.openid_connect"]
+    SOCIALACCOUNT_ADAPTER = "portal.accounts.oidc.adapter.ProviderAdapter"
+    SOCIALACCOUNT_LOGIN_ON_GET = True
+    SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": [OIDC_PROVIDER]}}
+
+# Behind a TLS proxy
+
+TRUSTED_PROXIES = environment.proxies()
+IS_HTTPS = SITE_URL.startswith("https://")
+if IS_HTTPS:
+    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = True
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+    SECURE_REDIRECT_EXEMPT = [r"^healthz"]  # monitors and `serve` ask the process directly
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "portal.log_filters.WithoutSecrets",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "filters": {"refusals": {"()": "portal.log_filters.RefusalsInOneLine"}},
     "handlers": {
         "stderr": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["refusals"]}
@@ -200,4 +249,6 @@ LOGGING = {
 OFFICER_SECTIONS = [
     "dispatchboard.calls.views.officer.sections",
     "dispatchboard.coverage.views.move_ups.sections",
+    "dispatchboard.coverage.views.ahead_officer.sections",
 ]
+OFFICER_WARNINGS = ["dispatchboard.coverage.views.ahead_officer.warnings"]

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponseBase
 
 from portal.accounts.actor import Actor, Route
 from portal.accounts.models import User
-from portal.accounts.roles import Can
+from portal.accounts.roles import Can, Role
 
 P = ParamSpec("P")
 R = TypeVar("R", bound=HttpResponseBase)
@@ -37,3 +37,17 @@ def requires(
         return guarded
 
     return guard
+
+
+def not_for_walls(
+    view: Callable[Concatenate[HttpRequest, P], R],
+) -> Callable[Concatenate[HttpRequest, P], R]:
+    """Anyone can walk up to a wall display, so it cannot change its own account."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, /, *args: P.args, **kwargs: P.kwargs) -> R:
+        if actor_for(request).role is Role.WALL:
+            raise PermissionDenied("A wall display cannot change how it signs in.")
+        return view(request, *args, **kwargs)
+
+    return guarded

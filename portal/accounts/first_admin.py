@@ -19,7 +19,7 @@ def first_admin_path() -> str | None:
     """The path of a link that makes an admin, or None while the county has an active one."""
     if active_admins().exists():
         return None
-    return reverse("first_admin", args=[signing.dumps(_links_used(), salt=_SALT)])
+    return reverse("first_admin", query={"key": signing.dumps(_links_used(), salt=_SALT)})
 
 
 def check_link(token: str) -> None:

@@ -1,6 +1,8 @@
 from typing import Any
 
 from allauth.account.forms import ChangePasswordForm, LoginForm
+from django import forms
+from django.conf import settings
 from django.contrib.auth.forms import BaseUserCreationForm
 
 from portal.accounts.models import User
@@ -29,6 +31,10 @@ class SignInForm(LoginForm):  # type: ignore[misc]
         }
         del self.fields["password"].widget.attrs["placeholder"]
 
+    @property
+    def offers_oidc(self) -> bool:
+        return bool(settings.OIDC_PROVIDER)
+
 
 class OwnPasswordForm(ChangePasswordForm):  # type: ignore[misc]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -36,3 +42,9 @@ class OwnPasswordForm(ChangePasswordForm):  # type: ignore[misc]
         for field in self.fields.values():
             field.label = field.label.capitalize()
             field.widget.attrs.pop("placeholder", None)
+
+
+class ForgottenPasswordForm(forms.Form):
+    email = forms.EmailField(
+        max_length=254, widget=forms.EmailInput({"autocomplete": "email", "autofocus": True})
+    )

@@ -89,3 +89,37 @@ class Invitation(models.Model):
 
     def __str__(self) -> str:
         return f"Invitation for {self.user}"
+
+
+class WallLink(models.Model):
+    """The link that will sign one screen in to a wall account. Using it deletes it."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="wall_link")
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Wall link for {self.user}"
+
+
+class SignInPolicy(models.Model):
+    """At most one row. With none, nothing is required."""
+
+    admins_need_two_steps = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return "Sign-in policy"
+
+
+class RecentTries(models.Model):
+    """The table behind Django's database cache, where allauth counts tries and spent codes.
+
+    It is a model so that `migrate` makes it. Every process shares it, and it needs no Redis.
+    """
+
+    cache_key = models.CharField(max_length=255, primary_key=True)
+    value = models.TextField()
+    expires = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.cache_key

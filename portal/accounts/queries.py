@@ -6,3 +6,7 @@ from portal.accounts.roles import Role
 
 def active_admins() -> QuerySet[User]:
     return User.objects.filter(role=Role.ADMIN, is_active=True)
+
+
+def active_people() -> QuerySet[User]:
+    return User.objects.filter(is_active=True).exclude(role=Role.WALL)

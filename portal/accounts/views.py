@@ -1,15 +1,18 @@
 from allauth.account.utils import perform_login
+from allauth.account.views import password_change
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from portal.accounts.access import actor_for
+from portal.accounts.access import actor_for, not_for_walls
 from portal.accounts.actions import create_first_admin
 from portal.accounts.first_admin import check_link
 from portal.accounts.forms import NewUserForm
+from portal.accounts.models import User
 from portal.accounts.roles import Can
 from portal.refusals import Refused
 
@@ -29,7 +32,8 @@ def home(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @never_cache
 @sensitive_post_parameters()
-def first_admin(request: HttpRequest, token: str) -> HttpResponse:
+def first_admin(request: HttpRequest) -> HttpResponse:
+    token = request.GET.get("key", "")
     form = NewUserForm(request.POST if request.method == "POST" else None)
     try:
         check_link(token)
@@ -47,3 +51,11 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
     signed_in: HttpResponse = perform_login(request, admin, redirect_url="/setup/")
     return signed_in
+
+
+@not_for_walls
+def change_password(request: HttpRequest) -> HttpResponse:
+    if isinstance(request.user, User) and not request.user.has_joined:
+        raise PermissionDenied("You have no NextDue password to change. An admin can set one.")
+    page: HttpResponse = password_change(request)
+    return page

@@ -16,11 +16,13 @@ class Notice(models.Model):
     subject = models.CharField(max_length=LONGEST_SUBJECT)
     body = models.TextField()
     link = models.TextField(blank=True)
+    link_needs = models.CharField(max_length=20, blank=True)  # the ability that opens it
     group = models.CharField(max_length=60, blank=True)
     topic = models.CharField(max_length=200, blank=True, db_index=True)
     once = models.CharField(max_length=200, null=True, unique=True)  # noqa: DJ001
     needs_acknowledgement = models.BooleanField(default=False)
     is_test = models.BooleanField(default=False)
+    account_email_only = models.BooleanField(default=False)
     made_at = models.DateTimeField(db_index=True)
     expires_at = models.DateTimeField()
     withdrawn_at = models.DateTimeField(null=True)
@@ -44,6 +46,12 @@ class Recipient(models.Model):
 
     def __str__(self) -> str:
         return f"{self.notice} for {self.user}"
+
+    @property
+    def link(self) -> str:
+        """The notice's link, unless its page would refuse this person."""
+        needs = self.notice.link_needs
+        return "" if needs and needs not in self.user.abilities else self.notice.link
 
 
 class Channel(models.TextChoices):

@@ -24,7 +24,7 @@ def why_not_sent(channel: str) -> str:
 
 
 def inbox(user_id: int) -> QuerySet[Recipient]:
-    return Recipient.objects.filter(user=user_id).select_related("notice").order_by("-pk")
+    return Recipient.objects.filter(user=user_id).select_related("notice", "user").order_by("-pk")
 
 
 def addresses_of(user_id: int) -> QuerySet[Address]:
@@ -42,7 +42,7 @@ def next_for_each_address(now: datetime) -> QuerySet[Delivery]:
     oldest = _ready(now).values("address").annotate(first=Min("pk")).values("first")
     return (
         Delivery.objects.filter(pk__in=oldest, state=State.WAITING)
-        .select_related("notice", "address__user", "recipient__notice")
+        .select_related("notice", "address__user", "recipient__notice", "recipient__user")
         .order_by("attempts", "pk")
     )
 

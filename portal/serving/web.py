@@ -1,10 +1,13 @@
 """The web process. Its one argument is the descriptor of a socket that is already listening."""
 
 import asyncio
+import gc
 import socket
 import sys
 
 import uvicorn
+from django.urls import resolve
+from django.conf import settings
 
 from portal.serving.lifeline import exit_with_parent
 
@@ -32,6 +35,10 @@ if __name__ == "__main__":
         log_config=None,
         access_log=False,  # a signed link must never reach a log
         server_header=False,
+        forwarded_allow_ips=settings.TRUSTED_PROXIES,
         timeout_graceful_shutdown=_FINISH_REQUESTS_SECONDS + 2,
     )
+    config.load()
+    resolve("/")  # loads every view now, so that no dispatcher's request has to
+    gc.freeze()  # or each full collection pauses every request while it walks all that was loaded
     Server(config).run(sockets=[socket.socket(fileno=int(sys.argv[1]))])

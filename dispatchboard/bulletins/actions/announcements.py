@@ -118,6 +118,7 @@ def _tell(change: Change, announcement: Announcement, user_ids: list[int], subje
         body=f"{announcement.outcome}\n\nFrom {announcement.made_by}: “{announcement.text}”",
         user_ids=user_ids,
         link=_PAGE,
+        link_needs=Can.SEE_BOARD,
         expires_at=change.now + DAY,
         topic=_topic(announcement),
     )

@@ -48,6 +48,7 @@ def tell_command_staff(
         user_ids=command_staff().values_list("pk", flat=True),
         group=COMMAND_STAFF,
         link=link,
+        link_needs=Can.SEE_BOARD,
         expires_at=change.now + bulletin_settings().command_notice_lasts,
         needs_acknowledgement=needs_acknowledgement,
         is_test=is_test,

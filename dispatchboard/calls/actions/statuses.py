@@ -29,7 +29,8 @@ def mark_unit(
         call_id = call_id or (state.activity.call_id if state.activity else None)
         call = open_call(call_id, situation.roster) if call_id else None
         unasked = call and state.station_id not in call.alerted_stations
-        if unasked and not (by.can(Can.DISPATCH) or CHIEF in state.unit.capabilities):
+        is_chief = by.can(Can.SEE_BOARD) and CHIEF in state.unit.capabilities
+        if unasked and not (by.can(Can.DISPATCH) or is_chief):
             raise PermissionDenied("Only the ECC can put a unit on a call it was not alerted for.")
         return log(change, situation.roster, call_id, decide_unit(word, call, situation), key=key)
 

@@ -3,12 +3,14 @@ import socket
 from argparse import ArgumentParser
 from collections.abc import Collection
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connections
 
 from portal.accounts.first_admin import first_admin_path
+from portal.environment import LOOPBACK
 from portal.refusals import Refused
 from portal.serving.address import answers, host_names, listen
 from portal.serving.children import Part
@@ -18,6 +20,8 @@ from portal.serving.supervisor import Supervisor
 
 class Command(BaseCommand):
     help = "Bring the database up to date, then run the site, the worker and beat."
+    # They load every view, which this process would then hold in memory for nothing.
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
@@ -58,12 +62,23 @@ class Command(BaseCommand):
     def welcome(self, url: str) -> None:
         """Runs once the site answers."""
         self.say(f"NextDue is running at {url}/ (Ctrl-C stops it)")
-        if path := first_admin_path():
+        path = first_admin_path()
+        if path and settings.IS_HTTPS and not self.stdout.isatty():  # the output is a log
+            self.say("There is no admin yet. Run `nextdue createsuperuser NAME` to add one.")
+        elif path:
             self.say(f"There is no admin yet. This link creates one, once:\n  {url}{path}")
 
     def say(self, text: str) -> None:
         self.stdout.write(text)
         self.stdout.flush()
+
+    def _warn_of_plain_http(self, url: str) -> None:
+        names = {urlsplit(address).hostname for address in (url, settings.SITE_URL or url)}
+        if not settings.IS_HTTPS and not names <= set(LOOPBACK):
+            self.say(
+                "Warning: this is plain HTTP, so passwords cross the network unencrypted. Unless "
+                "the network is closed, add a TLS proxy and set NEXTDUE_URL to its https address."
+            )
 
     def _serve(self, parts: Collection[Part], host: str, listener: socket.socket) -> None:
         names = host_names(host, listener)
@@ -79,6 +94,7 @@ class Command(BaseCommand):
                     return
                 if not supervisor.is_running(Part.WEB):
                     raise Refused("The web process could not start. Its error is above.")
-            self.welcome(url)
+            self.welcome(settings.SITE_URL if settings.IS_HTTPS else url)
+            self._warn_of_plain_http(url)
             connections.close_all()
             supervisor.keep_running()

@@ -8,7 +8,7 @@ from django.db.models import Count, OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce
 
 from portal.accounts.models import User
-from portal.accounts.roles import Role
+from portal.accounts.roles import Can, Role
 from portal.journal.actions import Change
 from portal.notices.models import Address, Delivery, Notice, Recipient, State
 from portal.notices.nudge import nudge
@@ -24,7 +24,9 @@ def notify(
     user_ids: Iterable[int] = (),
     group: str | None = None,
     link: str = "",
+    link_needs: Can | None = None,
     private_link: Callable[[int], str] | None = None,
+    account_email_only: bool = False,
     expires_at: datetime,
     needs_acknowledgement: bool = False,
     is_test: bool = False,
@@ -35,6 +37,9 @@ def notify(
 
     `link` is a path. `private_link` gives each person a signed path to use in its place. There is
     only ever one notice with a given `once`, and a repeat returns None. The caller journals.
+
+    `account_email_only` is for a link that opens the account. Whoever finds a console signed in
+    can read its inbox and add an address, so neither gets that link.
     """
     if once and Notice.objects.filter(once=once).exists():
         return None
@@ -43,11 +48,13 @@ def notify(
         subject=subject_line(subject, is_test=is_test),
         body=body_text(body, is_test=is_test),
         link=link,
+        link_needs=link_needs or "",
         group=group or "",
         topic=topic,
         once=once or None,
         needs_acknowledgement=needs_acknowledgement,
         is_test=is_test,
+        account_email_only=account_email_only,
         made_at=change.now,
         expires_at=expires_at,
     )
@@ -62,6 +69,8 @@ def notify(
     recount_unread(copies)
     add_account_addresses(copies)
     owners = Q(user__in=list(copies)) | Q(group=group) if group else Q(user__in=list(copies))
+    if account_email_only:
+        owners &= Q(target="")
     queue(notice, Address.objects.filter(owners, is_active=True).select_related("user"), copies)
     return notice
 

@@ -43,7 +43,7 @@ def message_for(delivery: Delivery, now: datetime) -> Message:
         sent_at=now,
         to=address.destination,
         secret=address.secret,
-        url=_absolute((copy.private_link if copy else "") or notice.link),
+        url=_absolute((copy.private_link or copy.link) if copy else notice.link),
         acknowledge_url=_absolute(to_acknowledge),
     )
 

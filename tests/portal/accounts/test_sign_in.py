@@ -93,7 +93,7 @@ def test_a_wall_display_stays_signed_in_for_over_a_year(clock):
     wall = sign_in("wall")
     assert wall.get("/").cookies["sessionid"]["max-age"] == 400 * 24 * 3600
     clock.set("2028-02-01 12:00")
-    assert is_in(wall)
+    assert wall.get("/board/wall/").status_code == 200
 
 
 def test_the_commands_add_an_admin_and_set_a_password_in_the_journal(monkeypatch):

@@ -7,9 +7,9 @@ from tests.county import staff
 from tests.harness.waiting import wait_until
 
 
-def open_stream(web, client):
+def open_stream(web, client, path="/board/stream/"):
     cookie = f"sessionid={client.cookies['sessionid'].value}"
-    return urlopen(Request(f"{web.url}/board/stream/", headers={"Cookie": cookie}), timeout=30)
+    return urlopen(Request(web.url + path, headers={"Cookie": cookie}), timeout=30)
 
 
 def events(stream):

@@ -1,0 +1,1 @@
+"""Sign-in through the county's OpenID Connect provider. Imported only when one is set."""

@@ -1,0 +1,1 @@
+"""A forgotten password: a link by email that lasts an hour and works once."""

@@ -1,0 +1,1 @@
+"""Two-step sign-in: allauth's authenticator codes, which a county can require of admins."""

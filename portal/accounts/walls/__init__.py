@@ -1,0 +1,1 @@
+"""How a wall display is signed in with no password, and how that is taken back."""
