@@ -11,6 +11,8 @@ from datetime import UTC, datetime
 from celery import Celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+# Django's checks load every view, which a worker has no use for.
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 
 Job = Callable[[], None]
 

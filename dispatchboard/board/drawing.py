@@ -8,10 +8,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from dispatchboard.board.rules import glance
+from dispatchboard.board.rules.lists import ListRow
+from dispatchboard.board.rules.rows import UnitRow
 from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.calls.rules.state import CallState
 from dispatchboard.calls.rules.statuses import next_marks
 from dispatchboard.rules.availability import Situation
+from staffing.rules.roster import RosterStation
 
 
 def draw_county(screen: str, situation: Situation, **extra: object) -> dict[str, SafeString]:
@@ -48,6 +51,24 @@ def draw_calls(calls: Iterable[CallState], situation: Situation, turn: datetime)
         "away": [(state, next_marks(state)) for state in away],
     }
     return render_to_string("calls/open.html", context)
+
+
+def draw_list_rows(rows: Iterable[ListRow]) -> SafeString:
+    """A box has hundreds of rows, and all but their ranks are the same in every other box."""
+    return mark_safe(
+        "".join(
+            f'<li class="due {row.unit.tone if row.unit else "off"}">'
+            f'<span class="rank">{row.rank or "–"}</span> '
+            f"{_draw_list_row(row.station, row.unit, row.rank is not None)}</li>"
+            for row in rows
+        )
+    )
+
+
+@lru_cache(maxsize=8192)
+def _draw_list_row(station: RosterStation, unit: UnitRow | None, ranked: bool) -> str:
+    context = {"station": station, "unit": unit, "ranked": ranked}
+    return render_to_string("board/console/list_row.html", context).strip()
 
 
 @lru_cache(maxsize=2048)

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -15,7 +15,6 @@ from portal.journal.admin.facts import Facts
 from portal.journal.admin.journalled import JournalledAdmin
 from portal.refusals import Refused
 from staffing.models import Agency
-from staffing.queries.roster import current_roster
 
 
 class NewTokenForm(forms.ModelForm[Token]):
@@ -39,6 +38,10 @@ class TokenAdmin(JournalledAdmin[Token]):
     actions = ["revoke"]
     list_display = ["name", "role", "limited_to", "last_four", "last_used_at", "in_use"]
     search_fields = ["name"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Token]:
+        name = Agency.objects.filter(pk=OuterRef("agency_id")).values("name")
+        return super().get_queryset(request).annotate(agency_name=Subquery(name))
 
     def get_fields(self, request: HttpRequest, obj: Token | None = None) -> list[Any]:
         if obj is None:
@@ -92,10 +95,7 @@ class TokenAdmin(JournalledAdmin[Token]):
 
     @admin.display(description="Agency")
     def limited_to(self, token: Token) -> str:
-        if token.agency_id is None:
-            return ""
-        agency = current_roster().agencies.get(token.agency_id)
-        return agency.name if agency else "One that is no longer on the roster"
+        return getattr(token, "agency_name", None) or ""
 
     @admin.display(description="Active", boolean=True)
     def in_use(self, token: Token) -> bool:

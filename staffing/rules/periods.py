@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 DAY = timedelta(days=1)
@@ -20,8 +21,9 @@ class Period:
     end: datetime
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "start", self.start.astimezone(UTC))
-        object.__setattr__(self, "end", self.end.astimezone(UTC))
+        if self.start.tzinfo is not UTC or self.end.tzinfo is not UTC:
+            object.__setattr__(self, "start", self.start.astimezone(UTC))
+            object.__setattr__(self, "end", self.end.astimezone(UTC))
 
     def __contains__(self, instant: datetime) -> bool:
         return self.start <= instant < self.end
@@ -45,6 +47,7 @@ class Period:
         return Period(max(self.start, instant), self.end)
 
 
+@lru_cache(maxsize=1024)
 def wall_instant(day: date, clock: time, zone: ZoneInfo, *, as_end: bool = False) -> datetime:
     """When the wall clock reads this, in UTC.
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from staffing.rules.shifts import CountyClock
 
@@ -17,6 +17,7 @@ def name_key(name: str) -> str:
     return "".join(name.split()).casefold()
 
 
+@lru_cache(maxsize=4096)
 def natural_order(name: str) -> tuple[str | int, ...]:
     """Sort `E9` before `E10`."""
     pieces = re.split(r"(\d+)", name.casefold(), flags=re.ASCII)

@@ -58,7 +58,8 @@ class CountyClock:
 
     def hhmm(self, instant: datetime) -> str:
         """`1800`."""
-        return f"{instant.astimezone(self.zone):%H%M}"
+        local = instant.astimezone(self.zone)
+        return f"{local.hour:02}{local.minute:02}"
 
     def to_the_second(self, instant: datetime) -> str:
         """`1800:05`."""

@@ -37,6 +37,7 @@ class Browser:
         content = response.read()
         taken, self._used = (time.perf_counter() - started) * 1000, time.monotonic()
         self.size = len(content) + len(str(response.headers))
+        self.location = response.headers["Location"]
         zipped = response.headers["Content-Encoding"] == "gzip"
         self.text = (gzip.decompress(content) if zipped else content).decode()
         assert response.status == expect, f"{path} gave {response.status}"

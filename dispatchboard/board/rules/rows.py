@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
+from functools import lru_cache
 
 from dispatchboard.rules.availability import Reason, Situation, UnitState
 
@@ -45,6 +46,19 @@ def runs_out_soon(state: UnitState, situation: Situation) -> bool:
 
 
 def unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> UnitRow:
+    """Worked out once for a situation, however many lists the unit stands in."""
+    known, key = _rows_of(situation), (state.unit.id, reason)
+    if key not in known:
+        known[key] = _unit_row(state, situation, reason)
+    return known[key]
+
+
+@lru_cache(maxsize=2)
+def _rows_of(situation: Situation) -> dict[tuple[int, Reason | None], UnitRow]:
+    return {}
+
+
+def _unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> UnitRow:
     clock, staffing, level = situation.roster.clock, state.staffing, state.level
     crewed = staffing.until and state.reason is not Reason.NO_CREW
     known_to = situation.timelines.known_to

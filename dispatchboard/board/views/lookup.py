@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from dispatchboard.board.drawing import draw_list_rows
 from dispatchboard.board.forms import LookupForm
 from dispatchboard.board.rules.lists import next_due_lists
 from dispatchboard.queries.situation import current_situation
@@ -44,5 +45,8 @@ def _draw(situation: Situation, typed: str, level_id: int | None) -> SafeString:
     except Refused as refusal:
         return render_to_string(_TEMPLATE, {"problem": refusal.message})
     lowest = situation.roster.level(level_id)
-    lists = next_due_lists(situation, found.card, lowest)
+    lists = [
+        (one, draw_list_rows(one.head), draw_list_rows(one.tail))
+        for one in next_due_lists(situation, found.card, lowest)
+    ]
     return render_to_string(_TEMPLATE, {"found": found, "lists": lists, "lowest": lowest})
