@@ -22,21 +22,21 @@ def run_calls(now: datetime) -> None:
     def ago(minutes: float) -> datetime:
         return now - timedelta(minutes=minutes)
 
-    sick = _start("Sick person", "0302", "41 Invented Orchard Road", ago(26))
+    sick = open_call("Sick person", "0302", "41 Invented Orchard Road", ago(26))
     _mark_all(sick, Mark.RESPONDING, ago(24))
     _mark_all(sick, Mark.ON_SCENE, ago(17))
 
-    alarm = _start("Fire alarm", "1101", "Invented Feed Mill", ago(9), channel="4")
+    alarm = open_call("Fire alarm", "1101", "Invented Feed Mill", ago(9), channel="4")
     for unit_id in _mark_all(alarm, Mark.RESPONDING, ago(8)):
         acknowledge_channel(by=DISPATCHER, call_id=alarm, unit_id=unit_id, now=ago(7))
     _mark_all(alarm, Mark.ON_SCENE, ago(5.5))
     size_up = "Two storeys, nothing showing. Investigating."
     add_remark(by=DISPATCHER, call_id=alarm, kind=Kind.SIZE_UP, text=size_up, now=ago(5))
 
-    _start("Chest pain", "0101", "12 Invented Court Street", ago(4))
+    open_call("Chest pain", "0101", "12 Invented Court Street", ago(4))
 
 
-def _start(name: str, box: str, location: str, at: datetime, channel: str = "") -> int:
+def open_call(name: str, box: str, location: str, at: datetime, channel: str = "") -> int:
     plan, card = current_procedure().find_call_type(name), current_run_cards().by_number[box]
     request = CallRequest(plan, card, location=location, channel=channel)
     return start_call(by=DISPATCHER, request=request, now=at).call_id or 0

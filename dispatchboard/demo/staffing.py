@@ -55,7 +55,6 @@ def report_shifts(now: datetime) -> None:
     clock = roster.clock
     this = clock.shift_at(now)
     last = clock.shift_before(this)
-    _add_schedules(roster, clock.shift_before(last).period.start - timedelta(minutes=30))
     for shift in (clock.shift_before(last), last, this):
         made = shift.period.start - timedelta(minutes=20)
         _report_shift(roster, shift, made, silent=_SILENT_NOW if shift == this else ())
@@ -64,18 +63,19 @@ def report_shifts(now: datetime) -> None:
 
     soon = now.replace(minute=now.minute // 5 * 5, second=0, microsecond=0) + timedelta(minutes=45)
     for update in (
-        _staffed(roster, "RES400", Period(earlier, soon)),
-        _staffed(roster, "E21", Period(earlier, this.period.end), Crew(total=2)),
+        staffed_for(roster, "RES400", Period(earlier, soon)),
+        staffed_for(roster, "E21", Period(earlier, this.period.end), Crew(total=2)),
         OutOfService(find_unit(roster, "301").unit.id, "Brakes"),
         OutOfService(find_unit(roster, "L121").unit.id, "Ladder test"),
     ):
-        sent = _send(roster, [update], earlier)
+        sent = send_updates(roster, [update], earlier)
         if not isinstance(update, Staffed) or not update.crew:  # one is left for the visitor
             acknowledge_change(by=DISPATCHER, submission_id=sent.pk, now=earlier)
     extend_schedules(by=Actor.system(Route.WORKER), now=now)
 
 
-def _add_schedules(roster: Roster, made: datetime) -> None:
+def add_schedules(made: datetime) -> None:
+    roster = current_roster()
     for names, pattern in _SCHEDULES.items():
         for named in (find_unit(roster, name) for name in names.split()):
             plan = Plan(named.unit.id, pattern, named.level.id if named.level else None)
@@ -92,16 +92,16 @@ def _report_shift(roster: Roster, shift: Shift, made: datetime, silent: Sequence
                 if unit not in scheduled
             }
             for name in USUAL[agency.name].split():
-                staffed = _staffed(roster, name, shift.period)
+                staffed = staffed_for(roster, name, shift.period)
                 updates[staffed.unit_id] = staffed
-            _send(roster, list(updates.values()), made)
+            send_updates(roster, list(updates.values()), made)
 
 
-def _staffed(roster: Roster, name: str, period: Period, crew: Crew | None = None) -> Staffed:
+def staffed_for(roster: Roster, name: str, period: Period, crew: Crew | None = None) -> Staffed:
     named = find_unit(roster, name)
     return Staffed(named.unit.id, period, named.level.id if named.level else None, crew or Crew())
 
 
-def _send(roster: Roster, updates: Sequence[Update], made: datetime) -> Submission:
+def send_updates(roster: Roster, updates: Sequence[Update], made: datetime) -> Submission:
     agency_id = roster.units[updates[0].unit_id].agency_id
     return report_staffing(by=_OFFICER, agency_id=agency_id, updates=updates, now=made)
