@@ -58,6 +58,7 @@ def test_a_record_tells_each_prompt_and_keeps_what_was_undone(chief, clock):
     use_rules("augusta")
     staff("MDC100", "until 1800")
     staff("MDC200", "until 1800")
+    clock.set("12:01")
     call = start()
     clock.set("12:20")
     confirmed = confirm(call)
