@@ -69,7 +69,7 @@ class StationAdmin(RetirableAdmin[Station]):
         return int(station.live_units)  # type: ignore[attr-defined]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Station | None = None) -> list[str]:
-        return ["copies"] if obj and not obj.retired else []
+        return ["copies"] if obj else []
 
     @admin.display(description="Copies of its alerts go to")
     def copies(self, station: Station) -> str:

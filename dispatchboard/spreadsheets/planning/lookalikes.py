@@ -39,5 +39,22 @@ def lookalikes(draft: Draft) -> Iterator[str]:
         )
 
 
+def twin_units(draft: Draft) -> Iterator[str]:
+    """`A-196` beside `A196` is most likely one ambulance, which would then be counted twice."""
+    spelled: dict[str, list[Record]] = defaultdict(list)
+    for unit in draft.records[UNITS]:
+        spelled[re.sub(r"[\W_]", "", str(unit)).casefold()].append(unit)
+    twins = [
+        listed(f"“{unit}”" for unit in units)
+        for units in spelled.values()
+        if len(units) > 1 and not all(unit.stored for unit in units)
+    ]
+    if twins:
+        yield (
+            f"These would be separate units: {'; '.join(twins[:_MOST_NAMED])}. "
+            "If they are one, write it the same way everywhere."
+        )
+
+
 def _numbers(station: Record) -> list[str]:
     return [number.lstrip("0") for number in _NUMBER.findall(str(station))]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from dispatchboard.spreadsheets.kinds import BOXES, CAPABILITIES, UNITS
 from dispatchboard.spreadsheets.planning.draft import Draft
-from dispatchboard.spreadsheets.planning.lookalikes import lookalikes
+from dispatchboard.spreadsheets.planning.lookalikes import lookalikes, twin_units
 from dispatchboard.spreadsheets.records import Record
 from portal.wording import counted, listed
 from staffing.models import DueOrder
@@ -39,6 +39,7 @@ def warnings(draft: Draft) -> Iterator[str]:
         )
 
     yield from lookalikes(draft)
+    yield from twin_units(draft)
 
 
 def _on_board(unit: Record) -> bool:

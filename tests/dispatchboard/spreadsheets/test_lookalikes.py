@@ -43,3 +43,9 @@ def test_a_neighbour_with_a_prefix_or_a_row_of_its_own_is_no_lookalike():
 def test_an_als_or_bls_ambulance_is_an_ambulance():
     load(units="station,unit,type\n1,A1,ALS Ambulance\n1,A2,BLS ambulance")
     assert [unit.type.name for unit in Unit.objects.all()] == ["Ambulance"] * 2
+
+
+def test_a_call_sign_that_differs_from_another_only_by_punctuation_is_warned_of():
+    load(units=ROSTER)
+    [warning] = load(units="station,unit,type\n1,E-11,Engine").warnings
+    assert "“E11” and “E-11”" in warning
