@@ -15,6 +15,7 @@ from portal.journal.actions import changing_setup
 from portal.journal.models import Entry, Pulse
 from portal.notices.actions.delivering import withdraw_unsent
 from portal.refusals import Refused
+from portal.wording import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,11 +30,7 @@ def restore(*, path: Path, overwrite: bool, now: datetime) -> Restored:
     with path.open("rb") as file:
         label, contents = archive.read(file)
         migrations = {(app, name) for app, name in label.migrations}
-        if unknown := schema.unknown(migrations):
-            raise Refused(
-                f"{path} is from a newer release, NextDue {label.release}: this one does not know "
-                f"{unknown[0]}. Upgrade to that release or a later one, and restore again."
-            )
+        _check_it_is_understood(migrations, label.release)
         # Both databases can roll back a change of schema. SQLite can make one inside a
         # transaction only if its foreign keys were turned off before that began.
         with connection.constraint_checks_disabled(), transaction.atomic():
@@ -45,6 +42,20 @@ def restore(*, path: Path, overwrite: bool, now: datetime) -> Restored:
             emit_post_migrate_signal(0, False, DEFAULT_DB_ALIAS)
             taken = f"{datetime.fromisoformat(label.taken_at).astimezone(UTC):%Y-%m-%d %H%M} UTC"
             return Restored(rows, taken, unsent=_start_afresh(taken, now))
+
+
+def _check_it_is_understood(migrations: set[schema.Migration], release: str) -> None:
+    here = {key for key in migrations if schema.is_turned_on(key[0])}
+    if unknown := schema.unknown(here):
+        raise Refused(
+            f"The backup is from a newer release, NextDue {release}: this one does not know "
+            f"{unknown[0]}. Upgrade to that release or a later one, and restore again."
+        )
+    if missing := sorted({app for app, _ in migrations - here}):
+        raise Refused(
+            f"The backup holds {listed(missing)}, which this installation lacks. Restore it with "
+            f"NextDue {release} or later, and the NEXTDUE_OIDC_ settings that it was taken with."
+        )
 
 
 def _check_there_is_room(*, overwrite: bool) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from django.apps.registry import Apps
+from django.apps.registry import Apps, apps
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
@@ -26,6 +26,10 @@ def is_installed() -> bool:
     return Entry._meta.db_table in connection.introspection.table_names()
 
 
+def is_turned_on(app: str) -> bool:
+    return app in apps.app_configs
+
+
 def unknown(migrations: Collection[Migration]) -> list[str]:
     known = MigrationLoader(None).graph.nodes
     return sorted(".".join(key) for key in migrations if key not in known)
@@ -37,8 +41,8 @@ def models_after(migrations: Collection[Migration]) -> Apps:
 
 def drop_tables() -> None:
     """Those of a newer release too, so that an upgrade can be undone. Others' tables stay."""
-    apps = {app for app, _ in MigrationRecorder(connection).applied_migrations()}
-    ours = tuple(f"{app}_" for app in {"django", *apps})
+    labels = {app for app, _ in MigrationRecorder(connection).applied_migrations()}
+    ours = tuple(f"{app}_" for app in {"django", *labels})
     with connection.schema_editor() as editor:
         for table in connection.introspection.table_names():
             if table.startswith(ours):

@@ -5,6 +5,7 @@ from datetime import datetime
 from importlib.metadata import version
 from pathlib import Path
 
+from django.conf import settings
 from django.contrib.sessions.models import Session
 from django.db.models import BinaryField, JSONField, Model, TextField
 from django.db.models.functions import Cast
@@ -24,7 +25,8 @@ def back_up(*, path: Path, now: datetime) -> int:
                 "There is no NextDue database here to back up. "
                 "Set DATABASE_URL or NEXTDUE_DATA_DIR as they are for `nextdue serve`."
             )
-        migrations = schema.applied()
+        # OpenID Connect leaves its tables behind when it is turned off. That must not stop backups.
+        migrations = {key for key in schema.applied() if schema.is_turned_on(key[0])}
         if unknown := schema.unknown(migrations):
             raise Refused(
                 f"The database is from a newer release: this one does not know {unknown[0]}. "
@@ -37,9 +39,10 @@ def back_up(*, path: Path, now: datetime) -> int:
 
 
 def _is_copied(model: type[Model]) -> bool:
-    # A session is a credential, and a restore must not bring back one that has been ended.
-    is_session = model._meta.label == Session._meta.label
-    return model._meta.managed and not model._meta.proxy and not is_session
+    # A session is a credential, and a restore must not bring back one that has been ended. A cache
+    # holds pickles, which must not be loaded from a file.
+    left_out = {Session._meta.db_table, *(one.get("LOCATION") for one in settings.CACHES.values())}
+    return model._meta.managed and not model._meta.proxy and model._meta.db_table not in left_out
 
 
 def _contents(model: type[Model]) -> Iterator[Table | Row]:
