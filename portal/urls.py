@@ -3,6 +3,8 @@ from django.urls import include, path
 from portal.accounts.views import home
 from portal.admin_site import site
 
+handler500 = "staffing.views.outage.server_error"
+
 urlpatterns = [
     path("", home, name="home"),
     path("accounts/", include("portal.accounts.urls")),

@@ -1,5 +1,6 @@
 """From a bearer token to a caller. A session cookie counts for nothing here."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -13,6 +14,7 @@ from portal.api import limits
 from portal.api.errors import ApiError
 from portal.api.models import Token, digest_of
 from portal.api.rate import count_request
+from portal.outages import DATABASE_OUTAGES
 
 _NOTE_USE_EVERY = timedelta(minutes=1)  # not each request, because noting it is a write
 
@@ -36,7 +38,8 @@ class BearerToken(HttpBearer):
         _check_rate(known, now)
         _check_size(request)
         if known.last_used_at is None or now - known.last_used_at >= _NOTE_USE_EVERY:
-            Token.objects.filter(pk=known.pk).update(last_used_at=now)
+            with suppress(*DATABASE_OUTAGES):  # a read-only database can still be read
+                Token.objects.filter(pk=known.pk).update(last_used_at=now)
         return Caller(known.as_actor(), now)
 
 

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.core.exceptions import PermissionDenied, TooManyFieldsSent
-from django.db import OperationalError
 from django.http import HttpRequest, JsonResponse
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from pydantic import BaseModel, Field
 
+from portal.outages import DATABASE_OUTAGES
 from portal.refusals import Refused
 
 logger = logging.getLogger(__name__)
@@ -103,7 +103,7 @@ def _as_api_error(exception: Exception) -> ApiError:
             return ApiError(400, f"The body is not JSON: {exception.__cause__}.")
         case TooManyFieldsSent():
             return ApiError(400, "The address has too many parameters.")
-        case OperationalError():
+        case _ if isinstance(exception, DATABASE_OUTAGES):
             return ApiError(503, CODES[503][1], retry_after=5)
     return ApiError(500, CODES[500][1])
 

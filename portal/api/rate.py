@@ -4,7 +4,7 @@ The count stays out of the county's database, where on SQLite any write takes th
 """
 
 import sqlite3
-from contextlib import closing, suppress
+from contextlib import closing
 from datetime import datetime
 from functools import cache
 
@@ -13,13 +13,18 @@ from django.conf import settings
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+_failed_in_minute: dict[str, int] = {}  # by the address of the Redis
+
 
 def count_request(caller: str, now: datetime) -> int:
     """How many requests the caller has made in this minute, with this one."""
     minute = int(now.timestamp()) // 60
-    if settings.REDIS_URL:
-        with suppress(redis.RedisError):  # then each host counts for itself
+    if settings.REDIS_URL and _failed_in_minute.get(settings.REDIS_URL) != minute:
+        try:
             return _count_in_redis(caller, minute)
+        except redis.RedisError:
+            # Each host counts for itself until the minute is out, so no more requests wait on it.
+            _failed_in_minute[settings.REDIS_URL] = minute
     return _count_on_this_host(caller, minute)
 
 

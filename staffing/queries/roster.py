@@ -29,10 +29,19 @@ from staffing.rules.roster import (
 )
 from staffing.rules.shifts import CountyClock
 
+_last_read: list[Roster] = []
+
 
 def current_roster(pulse: Pulse | None = None) -> Roster:
     """The roster, which each process reads once for each change to the setup."""
-    return _roster((pulse or read_pulse()).setup_stamp)
+    roster = _roster((pulse or read_pulse()).setup_stamp)
+    _last_read[:] = [roster]
+    return roster
+
+
+def last_known_roster() -> Roster | None:
+    """With no query, and perhaps out of date: for the ECC's number while the database is away."""
+    return _last_read[0] if _last_read else None
 
 
 @lru_cache(maxsize=1)

@@ -4,7 +4,7 @@
   const PATIENCE_MS = 8000;
   const ANSWER_MS = 12000;
   const answer = document.getElementById("answer");
-  const unconfirmed = document.getElementById("unconfirmed").innerHTML;
+  const failure = (id) => ({ html: document.getElementById(id).innerHTML });
   let fading;
 
   // The first click redraws the button as the next status, which the second must not press.
@@ -44,13 +44,15 @@
         method: "POST",
         body: new URLSearchParams(typed),
         headers: { "HX-Request": "true" },
-        redirect: "error",
+        redirect: "manual",
         signal: AbortSignal.timeout(PATIENCE_MS),
       });
-      if (!response.ok) return { html: unconfirmed };
+      if (response.type === "opaqueredirect") return failure("signed-out");
+      if (response.headers.has("Database-Outage")) return failure("database-outage");
+      if (!response.ok) return failure("unconfirmed");
       return { html: await response.text(), token: response.headers.get("Next-Token") };
     } catch {
-      return { html: unconfirmed };
+      return failure("unconfirmed");
     }
   }
 

@@ -1,5 +1,6 @@
 // Says across the page that it is stale, unless the server has vouched for it in the last seconds.
 // Whatever keeps the page current fires "live:heard", "live:behind" or "live:signed-out".
+// With "live:heard" comes `asOf`: the time, by this machine's clock, that the word dates from.
 (() => {
   const PATIENCE_MS = 7000;
   const banner = document.getElementById("stale");
@@ -25,7 +26,8 @@
       if (piece.isConnected) piece.dispatchEvent(new Event("live:retry"));
       else behind.delete(piece);
     }
-    if (behind.size) return;
+    // Word that was on its way when the machine slept, or the tab froze, vouches for nothing.
+    if (behind.size || Math.abs(Date.now() - event.detail.asOf) > PATIENCE_MS) return check();
     heard = clocks();
     banner.querySelector("time").textContent = event.detail.at;
     banner.removeAttribute("data-signed-out");

@@ -6,6 +6,18 @@
     target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true }));
   const signInPath = document.currentScript.dataset.signIn;
   const askedToSignIn = (xhr) => xhr.responseURL && new URL(xhr.responseURL).pathname === signInPath;
+  const askedAt = new WeakMap();
+
+  document.addEventListener("htmx:beforeSend", ({ detail }) => askedAt.set(detail.xhr, Date.now()));
+
+  // Signing in again, in another tab, changes the CSRF token under the forms on this page.
+  function renewTokens() {
+    const token = document.cookie.match(/(?:^|; )(?:__Host-)?csrftoken=(\w+)/)?.[1];
+    if (!token) return;
+    for (const field of document.getElementsByName("csrfmiddlewaretoken")) field.value = token;
+  }
+  document.addEventListener("submit", renewTokens, { capture: true });
+  document.addEventListener("live:heard", renewTokens);
 
   document.addEventListener("htmx:beforeSwap", ({ detail }) => {
     if (askedToSignIn(detail.xhr)) {
@@ -23,6 +35,6 @@
     if (!elt.hasAttribute("data-live")) return;
     fire(elt, successful ? "live:caught-up" : "live:behind");
     const at = successful && xhr.getResponseHeader("Heard-At");
-    if (at) fire(document, "live:heard", { at });
+    if (at) fire(document, "live:heard", { at, asOf: askedAt.get(xhr) });
   });
 })();

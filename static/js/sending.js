@@ -2,6 +2,11 @@
 (() => {
   const sending = ({ requestConfig }) => requestConfig.elt.matches("[data-sends]");
 
+  function causeOf({ xhr }) {
+    if (document.querySelector("#stale[data-signed-out]")) return "signed-out";
+    return xhr.getResponseHeader("Database-Outage") ? "database" : "no-answer";
+  }
+
   document.addEventListener("htmx:beforeRequest", ({ detail }) => {
     if (!sending(detail)) return;
     detail.elt.querySelector(".unconfirmed").hidden = true;
@@ -22,6 +27,10 @@
     const source = detail.requestConfig.elt;
     if (sending(detail)) {
       const warning = source.querySelector(".unconfirmed");
+      const cause = causeOf(detail);
+      for (const words of warning.querySelectorAll("[data-why]")) {
+        words.hidden = words.dataset.why !== cause;
+      }
       warning.hidden = false;
       warning.focus();
     } else if (source.matches("[data-preview]")) {

@@ -8,6 +8,7 @@ async function readStream(url, deliver, signal) {
     const attempt = new AbortController();
     const giveUp = () => attempt.abort();
     let watchdog = setTimeout(giveUp, SILENCE_MS);
+    let asOf = Date.now();
     signal.addEventListener("abort", giveUp, { signal: attempt.signal });
     try {
       const response = await fetch(url, { signal: attempt.signal, redirect: "manual" });
@@ -17,11 +18,14 @@ async function readStream(url, deliver, signal) {
         const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
         let pending = "";
         for (let read = await reader.read(); !read.done; read = await reader.read()) {
+          // The watchdog stops while the machine sleeps. What waited in the socket meanwhile is old.
+          if (Math.abs(Date.now() - asOf) > SILENCE_MS) break;
+          asOf = Date.now();
           clearTimeout(watchdog);
           watchdog = setTimeout(giveUp, SILENCE_MS);
           const events = (pending + read.value).split("\n\n");
           pending = events.pop();
-          for (const event of events) deliver(JSON.parse(event.slice("data: ".length)));
+          for (const event of events) deliver({ ...JSON.parse(event.slice("data: ".length)), asOf });
         }
       }
     } catch {

@@ -24,7 +24,7 @@ def test_the_fault_page_needs_no_database(county, signed_in):
     client.raise_request_exception = False
     with connection.execute_wrapper(fail):
         response = client.get("/")
-    assert response.status_code == 500
+    assert response.status_code == 503
     assert "take it as not saved, and phone the ECC" in response.text
 
 

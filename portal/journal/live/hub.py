@@ -60,6 +60,7 @@ class Hub:
                 continue
             if beat := loop.time() >= next_beat:
                 next_beat = loop.time() + BEAT_SECONDS
+            began = loop.time()
             try:
                 look = await loop.run_in_executor(self._thread, _look, viewers, beat)
             except Exception:
@@ -68,6 +69,8 @@ class Hub:
                 await asyncio.sleep(BEAT_SECONDS)
             else:
                 self._tell(viewers, look, beat)
+                # In a rush of reports, leave them half the time. The next look covers them all.
+                await asyncio.sleep(min(loop.time() - began, LOOK_SECONDS))
 
     def _tell(self, viewers: Collection[Viewer], look: _Look, beat: bool) -> None:
         for viewer in look.lapsed:
@@ -91,4 +94,8 @@ def _look(viewers: Collection[Viewer], check_viewers: bool) -> _Look:
         return _Look(now, frames, lapsed(viewers, now) if check_viewers else [])
     except Exception:
         connection.close()
+        # After a restart the whole pool is dead. A request would find that out one connection at
+        # a time, pausing after each, and give up on a database that is back.
+        if pool := getattr(connection, "pool", None):
+            pool.check()
         raise
