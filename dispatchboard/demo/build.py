@@ -17,7 +17,7 @@ _RECENT = 2  # the shifts before this one that `report_shifts` fills
 
 
 @transaction.atomic
-def build_demo(*, password: str, now: datetime, days_of_history: int = 30) -> None:
+def build_demo(*, password: str, now: datetime, days_of_history: int) -> None:
     """Fill an empty database, through the same actions that the pages use."""
     by = Actor.system(Route.COMMAND)
     clock = current_roster().clock

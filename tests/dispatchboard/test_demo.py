@@ -57,7 +57,10 @@ def test_the_demos_past_fills_the_reports_and_leaves_nothing_waiting(db, clock):
 def test_the_printed_sign_in_opens_the_demo_and_the_countys_own_data_is_untouched(
     tmp_path, browser
 ):
-    with nextdue(tmp_path, "demo", "--port", "0") as demo, browser.new_context() as context:
+    with (
+        nextdue(tmp_path, "demo", "--port", "0", "--no-history") as demo,
+        browser.new_context() as context,
+    ):
         _, password, url = re.split(" +", demo.wait_for(r"dispatcher +\S+ +http\S+"))
         page = context.new_page()
         page.goto(url)

@@ -21,10 +21,14 @@ class Command(Serve):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free port.")
+        parser.add_argument(
+            "--no-history", action="store_true", help="Start sooner, without the invented month."
+        )
 
-    def handle(self, *args: Any, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, port: int, no_history: bool, **options: Any) -> None:
         if os.environ.get(_MARK) != str(settings.DATA_DIR):
-            _start_again_apart(port)
+            _start_again_apart(port, no_history=no_history)
+        self.days_of_history = 0 if no_history else 30
         self.password = "-".join(secrets.token_hex(2) for _ in range(3))
         super().handle(host="127.0.0.1", port=port, only=None)
 
@@ -33,7 +37,7 @@ class Command(Serve):
         for stale in settings.DATA_DIR.glob("nextdue.sqlite3*"):
             stale.unlink()
         super().prepare()
-        build_demo(password=self.password, now=timezone.now())
+        build_demo(password=self.password, now=timezone.now(), days_of_history=self.days_of_history)
 
     def welcome(self, url: str) -> None:
         self.say(f"NextDue is running at {url}/ with an invented county (Ctrl-C stops it)\n\n")
@@ -43,7 +47,7 @@ class Command(Serve):
         self.say("\nUse a private window to be two people at once.")
 
 
-def _start_again_apart(port: int) -> None:
+def _start_again_apart(port: int, *, no_history: bool) -> None:
     """Settings are read once, so it takes a new process to leave the county's own behind."""
     folder = str(settings.DATA_DIR / f"demo-{port}")
     env = {
@@ -52,4 +56,5 @@ def _start_again_apart(port: int) -> None:
         if not name.startswith("NEXTDUE_") and name not in ("DATABASE_URL", "REDIS_URL")
     }
     env |= {"NEXTDUE_DATA_DIR": folder, "NEXTDUE_SEND_NOTICES": "off", _MARK: folder}
-    os.execve(sys.executable, [sys.executable, "-m", "portal", "demo", "--port", str(port)], env)
+    options = ["--port", str(port), *(["--no-history"] if no_history else [])]
+    os.execve(sys.executable, [sys.executable, "-m", "portal", "demo", *options], env)
