@@ -1,6 +1,6 @@
 """Time a month's report in a large invented county with three years of history.
 
-NEXTDUE_DATA_DIR=$(mktemp -d) nextdue shell -c "from tests.dispatchboard.reports import measure"
+Run it with `manage.py shell`, in an empty data folder: see docs/reports.md.
 """
 
 import time
