@@ -36,7 +36,8 @@ def unknown(migrations: Collection[Migration]) -> list[str]:
 
 
 def models_after(migrations: Collection[Migration]) -> Apps:
-    return MigrationLoader(None).graph.make_state(sorted(migrations)).apps
+    models: Apps = MigrationLoader(None).graph.make_state(sorted(migrations)).apps
+    return models
 
 
 def drop_tables() -> None:

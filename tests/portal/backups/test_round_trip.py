@@ -12,7 +12,7 @@ from portal.journal.models import Entry
 from portal.journal.queries import read_pulse
 from portal.notices.models import Delivery, State
 from staffing.models import Agency, Report
-from tests.county import at, editing_setup, staff
+from tests.county import at, editing_setup, keep_setup, staff
 from tests.harness.waiting import PATIENCE_SECONDS
 from tests.portal.backups.installs import every_row
 from tests.portal.notices.outbox import give_email, tell, user
@@ -37,6 +37,7 @@ def busy_county(transactional_db, county, clock, signed_in, settings):
     with editing_setup():
         rules = apps.get_model("dispatchboard", "DispatchRules").objects
         rules.update(covered_within=timedelta(1, 2, 3), covered_allows=timedelta(minutes=5))
+    keep_setup()
 
 
 def report_from_another_connection():
