@@ -15,12 +15,12 @@ from dispatchboard.api.call_answers import (
     Step,
 )
 from dispatchboard.calls.actions import changes, prompts, scene, starting
-from dispatchboard.calls.forms.running import Sending
+from dispatchboard.calls.forms.base import Sending
 from dispatchboard.calls.queries.calls import load_call, load_calls
 from dispatchboard.calls.queries.log import call_log
 from dispatchboard.calls.queries.procedure import current_procedure
+from dispatchboard.calls.rules.playing import play
 from dispatchboard.calls.rules.recommending import recommend
-from dispatchboard.calls.rules.state import play
 from dispatchboard.queries.situation import current_situation, load_situation
 from dispatchboard.rules.availability import Situation
 from portal.accounts.roles import Can

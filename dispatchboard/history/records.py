@@ -6,8 +6,9 @@ from datetime import datetime
 from dispatchboard.calls.queries.calls import TERMS
 from dispatchboard.calls.queries.log import LogLine
 from dispatchboard.calls.rules.events import Event, Kind
+from dispatchboard.calls.rules.playing import play
 from dispatchboard.calls.rules.prompts import deadlines
-from dispatchboard.calls.rules.state import CallState, play
+from dispatchboard.calls.rules.state import CallState
 from dispatchboard.models import Call
 from dispatchboard.models.calls import EVENT_FIELDS
 from staffing.rules.roster import Roster

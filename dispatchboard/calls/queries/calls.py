@@ -6,7 +6,8 @@ from django.db.models import Q, QuerySet
 from pydantic import TypeAdapter
 
 from dispatchboard.calls.rules.events import Event, Kind
-from dispatchboard.calls.rules.state import CallState, Terms, play
+from dispatchboard.calls.rules.playing import play
+from dispatchboard.calls.rules.state import CallState, Terms
 from dispatchboard.models import Call, CallEvent
 from dispatchboard.models.calls import EVENT_FIELDS
 from dispatchboard.rules.availability import Situation

@@ -5,12 +5,13 @@ from copy import deepcopy
 from dataclasses import replace
 
 from dispatchboard.calls.rules.events import Decision, Event, Kind
+from dispatchboard.calls.rules.playing import play
 from dispatchboard.calls.rules.policy import Wanted
 from dispatchboard.calls.rules.prompts import restart_after_add, unanswered
 from dispatchboard.calls.rules.recommending import moves_for, need_event
 from dispatchboard.calls.rules.selection import Selector
 from dispatchboard.calls.rules.sending import dispatch_by_hand, need_numbered, tone_by_hand
-from dispatchboard.calls.rules.state import CallState, play
+from dispatchboard.calls.rules.state import CallState
 from dispatchboard.calls.rules.statuses import Mark, leave
 from dispatchboard.calls.rules.wording import instructions
 from dispatchboard.rules.availability import Situation

@@ -8,10 +8,11 @@ from datetime import datetime
 
 from dispatchboard.calls.rules.clocks import Act, Step, minutes
 from dispatchboard.calls.rules.events import Event, Kind
+from dispatchboard.calls.rules.playing import play
 from dispatchboard.calls.rules.policy import CHIEF, FIRST_RESPONDER, CallKind, Wanted
 from dispatchboard.calls.rules.recommending import need_event, signature
 from dispatchboard.calls.rules.selection import Selector
-from dispatchboard.calls.rules.state import Alert, CallState, NeedState, UnitOnCall, play
+from dispatchboard.calls.rules.state import Alert, CallState, NeedState, UnitOnCall
 from dispatchboard.calls.rules.wording import instructions
 from dispatchboard.rules.availability import Need, Situation
 from staffing.rules.roster import TRANSPORT

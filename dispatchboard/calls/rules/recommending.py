@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from dispatchboard.calls.rules.events import ALERTS, SPOKEN, Decision, Event, Kind
+from dispatchboard.calls.rules.playing import play
 from dispatchboard.calls.rules.policy import CallPlan, Policy, Wanted
 from dispatchboard.calls.rules.selection import Selector, dispatched
 from dispatchboard.calls.rules.sending import dispatch_by_hand, tone_by_hand
-from dispatchboard.calls.rules.state import CallState, Terms, play
+from dispatchboard.calls.rules.state import CallState, Terms
 from dispatchboard.calls.rules.wording import (
     alert_to_read,
     instructions,

@@ -14,7 +14,9 @@ from dispatchboard.board.views.screens import console_context
 from dispatchboard.bulletins.queries.command_staff import notices_of_call
 from dispatchboard.calls.actions.statuses import mark_unit
 from dispatchboard.calls.actions.undoing import undo
-from dispatchboard.calls.forms.running import FORMS, CallForm, Overrule
+from dispatchboard.calls.forms.base import CallForm
+from dispatchboard.calls.forms.running import FORMS
+from dispatchboard.calls.forms.typed import Overrule
 from dispatchboard.calls.queries.calls import load_call
 from dispatchboard.calls.queries.log import call_log
 from dispatchboard.calls.rules.cards import call_card
