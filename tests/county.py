@@ -115,6 +115,10 @@ def build_county():
         add_user(role, role)
 
 
+def station(code):
+    return Station.objects.get(code=code)
+
+
 def unit(name):
     return find_unit(current_roster(), name).unit
 

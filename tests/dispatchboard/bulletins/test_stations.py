@@ -3,14 +3,10 @@
 from dispatchboard.models import Call, LogEntry, UnitActivity
 from portal.journal.models import Entry
 from portal.notices.models import Address, Delivery, Notice
-from staffing.models import Membership, Station
+from staffing.models import Membership
 from tests.admin_pages import address
 from tests.calls import confirm, start, use_rules
-from tests.county import at, staff
-
-
-def station(code):
-    return Station.objects.get(code=code)
+from tests.county import at, staff, station
 
 
 def add_pager(code):

@@ -7,22 +7,17 @@ from staffing.models import (
     County,
     Level,
     SharedCrew,
-    Station,
     Unit,
     UnitType,
 )
 from staffing.queries.roster import current_roster
 from staffing.rules.updates import EndStaffing
 from tests.admin_pages import last_entry
-from tests.county import send, staff, unit
+from tests.county import send, staff, station, unit
 
 
 def row(call_sign):
     return Unit.objects.get(call_sign=call_sign)
-
-
-def station(code):
-    return Station.objects.get(code=code)
 
 
 def kind(name):
