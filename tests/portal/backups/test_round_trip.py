@@ -83,6 +83,9 @@ def test_a_backup_taken_under_writes_restores_exactly(busy_county, destination, 
     assert not after.pop("sessions.Session")
     kept, added_to = before.pop("journal.Entry"), after.pop("journal.Entry")
     assert [row for row in added_to if "'restored'" not in row] == kept
+    # A restore is a change of set-up, so history may gain a version. It loses and alters none.
+    for history in ("dispatchboard.Snapshot", "dispatchboard.SetupVersion"):
+        after[history] = [row for row in after[history] if row in before[history]]
     for reset in ("journal.Pulse", "notices.Delivery"):
         del before[reset], after[reset]
     assert after == before
