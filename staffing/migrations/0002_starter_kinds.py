@@ -16,10 +16,11 @@ UNIT_TYPES = [
     ("Quint", 3, ["engine", "ladder", "first-responder"]),
     ("Chief", 1, ["chief"]),
 ]
+# Trauma and Squad differ between counties, so they start with no NEMSIS code.
 LEVELS = [
-    {"name": "Medic", "code": "MDC", "min_paramedics": 1},
+    {"name": "Medic", "code": "MDC", "min_paramedics": 1, "nemsis_code": "9917007"},
     {"name": "Trauma", "code": "TRM", "min_emts": 2},
-    {"name": "Rescue", "code": "RES", "also_typed": "BLS", "min_emts": 2},
+    {"name": "Rescue", "code": "RES", "also_typed": "BLS", "min_emts": 2, "nemsis_code": "9917005"},
     {"name": "Squad", "code": "SQD", "transports": False},
 ]
 

@@ -67,7 +67,7 @@ def looking_back(server):
     console = Browser(server, server.ecc)
     moments = [datetime.now(UTC) - timedelta(days=days) for days in (45, 300, 550, 800, 1050)]
     for name, address, proof in (
-        ("replay", "/board/past/?date={0:%Y-%m-%d}&time=1205&box=0053", "due-transport"),
+        ("replay", "/board/past/?day={0:%Y-%m-%d}&time=1205&box=0053", "due-transport"),
         ("a month's report", "/board/reports/?month={0:%Y-%m}", "Agency 99"),
     ):
         taken = []

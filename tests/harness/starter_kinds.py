@@ -13,6 +13,4 @@ from staffing.models import County
 def reinstall_after_flush(**signal):
     if not County.objects.exists():
         import_module("staffing.migrations.0002_starter_kinds").install(apps, None)
-        import_module("staffing.migrations.0010_starter_level_codes").install(apps, None)
-        import_module("dispatchboard.migrations.0003_starter_procedure").install(apps, None)
-        import_module("dispatchboard.migrations.0005_starter_command_notices").install(apps, None)
+        import_module("dispatchboard.migrations.0002_starter_procedure").install(apps, None)

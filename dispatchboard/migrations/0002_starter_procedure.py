@@ -54,6 +54,7 @@ CALL_TYPES = [
     ("Hazmat incident", "HAZ", "fire", UNSTATED, {"engine": 2, "transport": 1, "chief": 1}),
     ("Specialty team activation", "TEAM", "fire", UNSTATED, {"engine": 1, "chief": 1}),
 ]
+FOR_COMMAND_STAFF = {"SF", "1A", "MVC", "BOAT", "AIR", "BOMB", "HAZ", "TEAM"}
 
 
 def install(apps, schema_editor):
@@ -63,7 +64,12 @@ def install(apps, schema_editor):
         # The procedures say what an EMS call and a crash take, but not what a fire does.
         is_example = kind != "ems" and needs != CRASH
         call_type = apps.get_model("dispatchboard", "CallType").objects.create(
-            name=name, code=code, kind=kind, mode=mode, is_example=is_example
+            name=name,
+            code=code,
+            kind=kind,
+            mode=mode,
+            is_example=is_example,
+            notify_command_staff=code in FOR_COMMAND_STAFF,
         )
         for position, (capability, count) in enumerate(needs.items(), start=1):
             call_type.needs.create(
@@ -72,5 +78,5 @@ def install(apps, schema_editor):
 
 
 class Migration(migrations.Migration):
-    dependencies = [("dispatchboard", "0002_calls"), ("staffing", "0002_starter_kinds")]
+    dependencies = [("dispatchboard", "0001_initial"), ("staffing", "0002_starter_kinds")]
     operations = [migrations.RunPython(install, migrations.RunPython.noop)]
