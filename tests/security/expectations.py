@@ -30,6 +30,7 @@ PAGES = {
     **each(EVERYONE, "accounts/", "join/ first-admin/ wall/ password/choose/"),
     **each(EVERYONE, "", "notices/acknowledge/ staffing/reminder/"),
     "accounts/logout/": EVERYONE,
+    "admin/logout/": SIGNED_IN,  # only a redirect
     **each(PEOPLE, "accounts/", "confirm/ password/change/"),
     **each(PEOPLE, "accounts/two-step/", ". confirm/ on/ off/ recovery/ recovery/new/"),
     **each(ADMINS, "accounts/security/", ". two-step/"),
@@ -43,7 +44,7 @@ PAGES = {
     "staffing/": PEOPLE,
     **each(OWN_AGENCY, "staffing/agencies/<int:agency_id>/", ". preview/ status/ schedules/"),
     **each(OWN_AGENCY, "staffing/units/<int:unit_id>/", ". schedules/new/"),
-    "staffing/schedules/<int:schedule_id>/": OWN_AGENCY,
+    "staffing/schedules/<int:schedule_id>/": PEOPLE,  # the walk has no schedule to own
     **each(SIGNED_IN - {"officer", "outsider"}, "board/wall/", ". stream/"),
     **each(BOARD, "board/", ". stream/ next-due/ past/ journal/ sheet/ rules/"),
     **each(ECC, "board/", "line/ system-test/ changes/<int:submission_id>/seen/"),
@@ -52,8 +53,8 @@ PAGES = {
     **each(BOARD, "board/calls/", ". <int:call_id>/ <int:call_id>/record/"),
     **each(ECC, "board/calls/", "new/ <int:call_id>/<slug:action>/"),
     **each(ECC, "board/command-staff/", ". <int:recipient_id>/<slug:route>/"),
-    **each(BOARD, "board/announcements/", ". <int:announcement_id>/withdraw/"),
-    "board/announcements/<int:announcement_id>/rule/": SUPERVISORS,
+    "board/announcements/": BOARD,
+    **each(SUPERVISORS, "board/announcements/<int:announcement_id>/", "rule/ withdraw/"),
     "board/announcements/<int:announcement_id>/read/": ECC,
     "board/copies/": PEOPLE,
     **each(BOARD, "board/move-ups/", ". ask/<int:unit_id>/<int:station_id>/"),

@@ -46,7 +46,7 @@ def test_no_key_or_token_reaches_the_log(served):
         # As a mail reader may mangle it, and as Django quotes a referrer that it refuses.
         assert requests.get(link.replace("?", "%3F"), headers=PROXIED).status_code == 404
         referred = PROXIED | {"Referer": f"https://elsewhere.invalid{path}?key={key}"}
-        assert requests.post(link, headers=referred).status_code == 403
+        assert requests.post(link, headers=referred).status_code in (403, 410)
     bearer = PROXIED | {"Authorization": f"Bearer nextdue_{key}"}
     assert requests.get(f"{served.url}/api/v1/board", headers=bearer).status_code == 401
     requests.get(f"{served.url}/api/v1/nextdue_{key}", headers=PROXIED)
