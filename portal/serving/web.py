@@ -6,8 +6,8 @@ import socket
 import sys
 
 import uvicorn
-from django.urls import resolve
 from django.conf import settings
+from django.urls import resolve
 
 from portal.serving.lifeline import exit_with_parent
 

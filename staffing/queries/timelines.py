@@ -38,7 +38,7 @@ def load_timelines(
             "id", "unit_id", "stated_start", "starts", "ends",
             "staffed", "level_id", "crew", "paramedics", "emts", "schedule_id",
         )
-        .annotate(cut=Min("cuts__ends", filter=known_at and Q(cuts__made_at__lte=known_at)))
+        .annotate(cut=Min("cuts__ends", filter=Q(cuts__made_at__lte=known_at) if known_at else None))
     )  # fmt: skip
     spans = defaultdict(list)
     for pk, unit_id, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut in rows:

@@ -35,5 +35,8 @@ def agency_sighting(agency_id: int, roster: Roster, now: datetime) -> Sighting |
     """The agency's oldest change that nobody has seen; failing that, this shift's latest."""
     own = Submission.objects.filter(agency_id=agency_id, is_mid_shift=True)
     recent = own.filter(seen_at__gte=roster.clock.shift_at(now).period.start)
-    found = unseen_changes().filter(agency_id=agency_id).first() or recent.order_by("seen_at", "id").last()
+    found = (
+        unseen_changes().filter(agency_id=agency_id).first()
+        or recent.order_by("seen_at", "id").last()
+    )
     return sighting(found, roster, now) if found else None

@@ -52,7 +52,9 @@ class ScheduleForm(RefusableForm):
         widget=forms.TextInput({"inputmode": "numeric"}),
     )
     hours = fields.hours_field("Hours", "Like 0600-1800, or 0700-0700 for 24.", required=False)
-    first_day = _day_field("First day", "Empty starts it now. Every few days needs a date to count from.")
+    first_day = _day_field(
+        "First day", "Empty starts it now. Every few days needs a date to count from."
+    )
     last_day = _day_field("Last day", "Empty has no end.")
     revision = forms.IntegerField(required=False, widget=forms.HiddenInput)
 

@@ -90,7 +90,7 @@ class Gauge:
 
 def areas(situation: Situation, need: Need) -> Mapping[int | None, list[RunCard]]:
     """The boxes of each station that is first due for this need, in the roster's order."""
-    boxes = defaultdict(list)
+    boxes: dict[int | None, list[RunCard]] = defaultdict(list)
     for reach in reaches(situation.roster, situation.cards, need.capability):
         boxes[reach.first_due] += reach.boxes
     return {pk: boxes[pk] for pk in (*situation.roster.stations, None) if pk in boxes}

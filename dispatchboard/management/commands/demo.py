@@ -25,7 +25,8 @@ class Command(Serve):
             "--no-history", action="store_true", help="Start sooner, without the invented month."
         )
 
-    def handle(self, *args: Any, port: int, no_history: bool, **options: Any) -> None:
+    def handle(self, *args: Any, **options: Any) -> None:
+        port, no_history = options["port"], options["no_history"]
         if os.environ.get(_MARK) != str(settings.DATA_DIR):
             _start_again_apart(port, no_history=no_history)
         self.days_of_history = 0 if no_history else 30

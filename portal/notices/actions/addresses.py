@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
 from portal.accounts.actor import Actor
-from portal.accounts.roles import Can
 from portal.accounts.models import User
+from portal.accounts.roles import Can
 from portal.journal.actions import changing
 from portal.journal.models import Entry
 from portal.notices.actions.posting import notify, queue
