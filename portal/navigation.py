@@ -22,7 +22,11 @@ _PAGES = (
 )
 
 #: Pages that are reached through another link, by whoever has that one.
-_UNDER = {"/board/journal/": "/board/past/", "/board/reports/": "/board/past/"}
+_UNDER = {
+    "/board/journal/": "/board/past/",
+    "/board/reports/": "/board/past/",
+    "/board/sheet/": "/board/coverage/",
+}
 
 
 @dataclass(frozen=True, slots=True)

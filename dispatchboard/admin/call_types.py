@@ -15,6 +15,7 @@ from dispatchboard.calls.rules.call_types import (
 )
 from dispatchboard.calls.rules.restating import restate_call_type
 from dispatchboard.models import CallType, CallTypeNeed
+from portal.admin_rows import LabelledRows
 from portal.admin_site import Group, site
 from portal.journal.admin.facts import Facts
 from portal.refusals import Refused
@@ -37,7 +38,7 @@ class NeedForm(forms.ModelForm[CallTypeNeed]):
                 self.add_error("lowest_level", refusal.message)
 
 
-class NeedFormSet(forms.BaseInlineFormSet[CallTypeNeed, CallType, forms.ModelForm[CallTypeNeed]]):
+class NeedFormSet(LabelledRows):
     def clean(self) -> None:
         super().clean()
         if any(self.errors):

@@ -18,7 +18,6 @@ _LIVE_UNITS = Count("units", filter=Q(units__retired=False))
 
 
 class MembersInline(MembershipInline):
-    autocomplete_fields = ["user"]
     verbose_name = "member"
     verbose_name_plural = "Officers and chiefs who report for it"
 

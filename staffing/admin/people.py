@@ -6,6 +6,7 @@ from django.http import HttpRequest
 
 from portal.accounts.admin import UserAdmin
 from portal.accounts.models import User
+from portal.admin_rows import LabelledRows
 from portal.admin_site import site
 from portal.journal.admin.facts import Facts
 from staffing.models import Agency, Membership
@@ -13,6 +14,7 @@ from staffing.models import Agency, Membership
 
 class MembershipInline(admin.TabularInline[Membership, User | Agency]):
     model = Membership
+    formset = LabelledRows
     extra = 1
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Membership]:

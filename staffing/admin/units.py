@@ -7,6 +7,7 @@ from django.db.models import ForeignKey, ManyToManyField, QuerySet
 from django.forms import CheckboxSelectMultiple
 from django.http import HttpRequest
 
+from portal.admin_rows import LabelledRows
 from portal.admin_site import Group, site
 from portal.journal.admin.facts import Facts
 from portal.journal.admin.journalled import JournalledAdmin
@@ -20,6 +21,7 @@ from staffing.models import Alias, SharedCrew, Unit
 class AliasInline(admin.TabularInline[Alias, Unit]):
     model = Alias
     form = AliasForm
+    formset = LabelledRows
     extra = 1
 
 
