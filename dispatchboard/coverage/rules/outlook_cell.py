@@ -34,7 +34,7 @@ def answers(situation: Situation, need: Need, cards: Iterable[RunCard]) -> list[
     for card in cards:
         depth = gauge.depth(card.order_for(capability))
         boxes[depth, tuple(_walk(situation, card, need, depth))].append(card.number)
-    found = [Answer(depth, steps, numbers) for (depth, steps), numbers in boxes.items()]
+    found = [Answer(depth, steps, sorted(numbers)) for (depth, steps), numbers in boxes.items()]
     return sorted(found, key=lambda answer: answer.depth.badness, reverse=True)
 
 
