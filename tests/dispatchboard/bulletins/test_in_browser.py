@@ -1,8 +1,10 @@
+import pytest
 from playwright.sync_api import expect
 
 from dispatchboard.demo.bulletins import send_bulletins
 from portal.accounts.models import User
-from tests.county import at
+from tests.calls import start, use_rules
+from tests.county import at, staff
 from tests.harness.browser import assert_accessible
 
 
@@ -25,3 +27,16 @@ def test_the_prompt_comes_by_the_clock_alone_and_goes_when_it_is_marked(county, 
     for page in ("command-staff", "announcements", "system-test"):
         board.goto(f"/board/{page}/")
         assert_accessible(board)
+
+
+def test_its_cue_does_not_hide_the_cue_for_a_staffing_change(county, open_page, clock):
+    User.objects.filter(username="chief").update(is_command_staff=True)
+    clock.set("2027-01-18 20:00")
+    send_bulletins(at("2027-01-18 18:59"))
+    staff("MDC100", "until 2300", by=User.objects.get(username="officer").as_actor())
+    use_rules("augusta")
+    for _ in range(5):
+        start()
+    board = open_page("dispatcher", "/board/")
+    upper, lower = (board.locator(f"#{cue}-cue").bounding_box() for cue in ("changes", "bulletins"))
+    assert lower["y"] - upper["y"] == pytest.approx(upper["height"], abs=1)
