@@ -4,6 +4,7 @@ from pathlib import Path
 from urllib.request import Request, urlopen
 
 from tests.county import staff
+from tests.dispatchboard.board.reading import words
 from tests.harness.waiting import wait_until
 
 
@@ -23,7 +24,7 @@ def test_a_stream_starts_whole_then_sends_what_changed_and_ends_at_sign_out(site
         assert {"summary", "attention", "stations"} <= next(messages)["parts"].keys()
         staff("E11", "until 1800")
         changed = next(message for message in messages if message["changed"])
-        assert "until 1800" in changed["parts"]["stations"]
+        assert "until 1800" in words(changed["parts"]["stations"])
         assert "summary" not in changed["parts"]
         client.logout()
         assert not any(message["parts"] for message in messages)
