@@ -72,7 +72,8 @@ class TokenAdmin(JournalledAdmin[Token]):
             raise Refused(message, field="role")
 
     def facts(self, thing: Token) -> Facts:
-        return {**super().facts(thing), "agency": self.limited_to(thing)}
+        agency = Agency.objects.filter(pk=thing.agency_id or 0).first()
+        return {**super().facts(thing), "agency": str(agency or "")}
 
     def subject(self, thing: Token) -> dict[str, int | None]:
         return {"agency_id": thing.agency_id}

@@ -6,6 +6,7 @@ import re
 
 def words(markup):
     markup = markup if isinstance(markup, str) else markup.content.decode()
+    markup = re.sub(r"<template.*?</template>", "", markup, flags=re.S)  # not on show
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", markup)).split())
 
 
