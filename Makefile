@@ -9,7 +9,7 @@ demo: $(INSTALLED)
 	$(BIN)/nextdue demo --port $(PORT)
 
 test: $(INSTALLED)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest --numprocesses 3 --dist loadfile
 
 bench: $(INSTALLED)
 	$(BIN)/python -m tests.bench

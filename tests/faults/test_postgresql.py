@@ -33,6 +33,7 @@ def call_api(site, program, path, body=None):
             return error.code
 
 
+@pytest.mark.own_database
 def test_nobody_is_misled_or_loses_their_typing_while_postgresql_refuses_writes_and_restarts(
     private_postgres, site, processes, open_page, clock
 ):

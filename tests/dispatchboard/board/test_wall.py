@@ -1,9 +1,10 @@
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
 from dispatchboard.board.rules.glance import station_cards
 from dispatchboard.queries.situation import load_situation
 from dispatchboard.rules.activity import Activity, Status
-from dispatchboard.rules.availability import Situation
 from tests.county import add_station, add_unit, at, staff, unit
 
 
@@ -12,7 +13,7 @@ def test_a_unit_on_a_call_shows_its_status_and_its_partner_that_the_crew_is_out(
     staff("Medic 1107", "until 1800")
     quiet = load_situation(at("12:00"))
     away = {unit("E1107").id: Activity(Status.RESPONDING, 3)}
-    cards = station_cards(Situation(quiet.timelines, quiet.cards, away, quiet.now))
+    cards = station_cards(replace(quiet, activities=away))
     rows = {row.call_sign: (row.tone, row.brief_state) for card in cards for row in card.notable}
     assert rows == {"E1107": ("busy", "responding"), "M1107": ("busy", "crew out")}
 

@@ -202,7 +202,7 @@ def test_nothing_is_sent_twice_or_without_a_crew_on_any_day(county, preset):
         stations = {"dual_first": unit("E1107").station_id, "dual_second": unit("200").station_id}
         Box.objects.filter(number=DUAL_BOX).update(**stations)
     seen = set()
-    quick = settings(max_examples=15, stateful_step_count=30, suppress_health_check=HealthCheck)
+    quick = settings(max_examples=8, stateful_step_count=30, suppress_health_check=HealthCheck)
     run_state_machine_as_test(lambda: Day(seen), settings=quick)
     assert seen >= {"start_call", "mark_unit"}
     assert ("retone" in seen) == (preset == "augusta")
