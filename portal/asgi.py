@@ -1,4 +1,4 @@
-"""The web application: static files, then the size limit, then streams, then Django."""
+"""The web application: static files, then the size limit, streams, turns, and Django."""
 
 import os
 
@@ -12,9 +12,10 @@ django.setup(set_prefix=False)
 
 from portal.body_limit import BodyLimit  # noqa: E402 (needs the apps loaded)
 from portal.journal.live.streams import Streams  # noqa: E402
+from portal.serving.turns import Turns  # noqa: E402
 
 application = ServeStaticASGI(
-    BodyLimit(Streams(ASGIHandler())),
+    BodyLimit(Streams(Turns(ASGIHandler()))),
     root=settings.STATIC_ROOT,
     prefix=settings.STATIC_URL,
     immutable_file_test=r"\.[0-9a-f]{12}\.\w+$",

@@ -27,7 +27,8 @@ def start(part: Part, env: Mapping[str, str], listener: socket.socket | None = N
     search_path = os.pathsep.join(filter(None, [_THIS_COPY, env.get("PYTHONPATH")]))
     return subprocess.Popen(
         [sys.executable, "-P", "-m", f"portal.serving.{part}", *map(str, sockets)],
-        env={**env, "PYTHONPATH": search_path},
+        # Without the limit, glibc keeps a pool of freed memory for each thread that has run.
+        env={"MALLOC_ARENA_MAX": "2", **env, "PYTHONPATH": search_path},
         pass_fds=sockets,
         stdin=subprocess.PIPE,  # the lifeline
         start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops each child
