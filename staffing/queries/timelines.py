@@ -30,7 +30,9 @@ def load_timelines(
     """
     these = Q() if unit_ids is None else Q(unit_id__in=unit_ids)
     touching = Q(ends__gt=window.start, starts__lt=window.end)
+    known_cuts = None
     if known_at:
+        known_cuts = Q(cuts__made_at__lte=known_at)
         touching &= Q(made_at__lte=known_at)
     rows = (
         models.Report.objects.filter(these, touching)
@@ -38,7 +40,7 @@ def load_timelines(
             "id", "unit_id", "stated_start", "starts", "ends",
             "staffed", "level_id", "crew", "paramedics", "emts", "schedule_id",
         )
-        .annotate(cut=Min("cuts__ends", filter=Q(cuts__made_at__lte=known_at) if known_at else None))
+        .annotate(cut=Min("cuts__ends", filter=known_cuts))
     )  # fmt: skip
     spans = defaultdict(list)
     for pk, unit_id, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut in rows:
