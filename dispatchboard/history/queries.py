@@ -56,7 +56,7 @@ def situation_at(moment: datetime) -> Situation:
         if starts is None:
             raise Refused("There is no history yet. It starts when the county is set up.")
         clock = current_roster().clock
-        said = f"{clock.dated(starts)}, {starts.astimezone(clock.zone).year}"
+        said = f"{clock.day(starts)} {starts.astimezone(clock.zone).year} at {clock.hhmm(starts)}"
         raise Refused(f"History starts on {said}. Choose a later time.")
     roster, cards = _roster(version.roster_id), _cards(version.cards_id)
     return situation_of(roster, cards, moment, known_at=moment)

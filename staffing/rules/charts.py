@@ -72,7 +72,7 @@ def chart(
 
 
 def span_in_words(timelines: Timelines, span: Span, now: datetime) -> str:
-    """`Medic until 0600`, `No crew Wed 13 Jan 0600 to 1800`."""
+    """`Medic until 0600`, `No crew Wed 13 Jan from 0600 to 1800`."""
     clock = timelines.roster.clock
     crew = f" ({span.crew})" if span.crew else ""
     when = clock.spelled_out(span.period)

@@ -71,8 +71,8 @@ class CountyClock:
         return f"{local:%a} {local.day} {local:%b}"
 
     def dated(self, instant: datetime) -> str:
-        """`Tue 12 Jan 1800`."""
-        return f"{self.day(instant)} {self.hhmm(instant)}"
+        """`Tue 12 Jan at 1800`. Straight after a month, a time would read as a year."""
+        return f"{self.day(instant)} at {self.hhmm(instant)}"
 
     def brief(self, instant: datetime, now: datetime) -> str:
         """`0600`, with as much of the date as it takes to be unmistakable from `now`."""
@@ -88,10 +88,11 @@ class CountyClock:
         return f"{self.hhmm(period.start)}–{self.hhmm(period.end)}"
 
     def spelled_out(self, period: Period) -> str:
-        """`Tue 12 Jan 1800 to Wed 13 Jan 0600`."""
-        same_day = self.day(period.start) == self.day(period.end)
-        end = self.hhmm(period.end) if same_day else self.dated(period.end)
-        return f"{self.dated(period.start)} to {end}"
+        """`Tue 12 Jan at 1800 to Wed 13 Jan at 0600`, or `Tue 12 Jan from 0600 to 1800`."""
+        start, end = period.start, period.end
+        if self.day(start) == self.day(end):
+            return f"{self.day(start)} from {self.hhmm(start)} to {self.hhmm(end)}"
+        return f"{self.dated(start)} to {self.dated(end)}"
 
 
 def _from_morning(start: time) -> int:

@@ -38,7 +38,10 @@ def test_a_new_report_replaces_all_that_is_left_of_one_it_overlaps_and_says_so()
     sent = staff("RES100", "1400-1600")
     assert [staffing_of("100", at(t)).level.name for t in ("13:59", "14:00")] == ["Medic", "Rescue"]
     assert states("100", "16:00", "2027-01-13 08:00") == [State.NOT_REPORTED, State.STAFFED]
-    assert "drops the crew of Ambulance 100 for Tue 12 Jan 1600 to Wed 13 Jan 0600" in sent.cautions
+    assert (
+        "drops the crew of Ambulance 100 for Tue 12 Jan at 1600 to Wed 13 Jan at 0600"
+        in sent.cautions
+    )
 
 
 def test_ending_early_ends_only_the_report_in_force():

@@ -109,7 +109,7 @@ def area_name(roster: Roster, first_due: int | None) -> str:
 
 
 def gap_in_words(roster: Roster, gap: GapAhead) -> str:
-    """`14 boxes in the Rescue 1 area, Tue 12 Jan 1800 to 2200`."""
+    """`14 boxes in the Rescue 1 area, Tue 12 Jan from 1800 to 2200`."""
     where = "with no station due"
     if gap.first_due:
         where = f"in the {area_name(roster, gap.first_due)} area"

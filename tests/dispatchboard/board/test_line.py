@@ -5,8 +5,8 @@ from staffing.models import Submission
 from tests.county import at, staff
 from tests.dispatchboard.board.reading import unit_row, words
 
-DAY = "Tue 12 Jan 1200 to 1800."
-NIGHT = "Tue 12 Jan 1800 to Wed 13 Jan 0600."
+DAY = "Tue 12 Jan from 1200 to 1800."
+NIGHT = "Tue 12 Jan at 1800 to Wed 13 Jan at 0600."
 
 
 def enter(client, line, **more):

@@ -29,12 +29,15 @@ def late(desk, clock):
 @pytest.mark.parametrize(
     ("now", "answer"),
     [
-        (f"{MONDAY} 15:59", "It will be read Mon 18 Jan 2000."),
-        (f"{MONDAY} 16:00:59", "It will be read Mon 18 Jan 2000."),
+        (f"{MONDAY} 15:59", "It will be read Mon 18 Jan at 2000."),
+        (f"{MONDAY} 16:00:59", "It will be read Mon 18 Jan at 2000."),
         (f"{MONDAY} 16:01", "It is late"),
         (f"{MONDAY} 23:59", "It is late"),
-        ("2027-01-19 00:00", "It will be read Mon 25 Jan 2000."),
-        ("2027-03-12 12:00", "It will be read Mon 15 Mar 2000."),  # across a change of the clocks
+        ("2027-01-19 00:00", "It will be read Mon 25 Jan at 2000."),
+        (
+            "2027-03-12 12:00",
+            "It will be read Mon 15 Mar at 2000.",
+        ),  # across a change of the clocks
     ],
 )
 def test_an_announcement_is_due_by_1600_on_monday(desk, clock, now, answer):
@@ -50,7 +53,7 @@ def test_the_board_prompts_from_2000_until_it_is_marked_read(desk, clock):
     clock.set("2027-01-20 03:00")
     ecc = desk("dispatcher")
     button = ecc.button("Mark read")
-    assert "Read on the air Wed 20 Jan 0300 by dispatcher." in ecc.post(button)
+    assert "Read on the air Wed 20 Jan at 0300 by dispatcher." in ecc.post(button)
     assert not on_board(desk)
     assert "already settled. Read on the air" in ecc.post(button)
     assert Entry.objects.filter(kind="announcement").count() == 2
@@ -59,7 +62,9 @@ def test_the_board_prompts_from_2000_until_it_is_marked_read(desk, clock):
 def test_it_cannot_be_marked_read_early_or_while_it_is_late(desk, late):
     assert "waits for a supervisor" in desk("dispatcher").post(f"/board/{late}/read/")
     desk("supervisor").send(f"{late}/rule", ruling="allow")
-    assert "not to be read until Mon 18 Jan 2000" in desk("dispatcher").post(f"/board/{late}/read/")
+    assert "not to be read until Mon 18 Jan at 2000" in desk("dispatcher").post(
+        f"/board/{late}/read/"
+    )
 
 
 def test_a_late_one_waits_for_a_supervisor(desk, late, clock):
@@ -73,8 +78,8 @@ def test_a_late_one_waits_for_a_supervisor(desk, late, clock):
 @pytest.mark.parametrize(
     ("ruling", "told", "tonight", "next_week"),
     [
-        ("allow", "Allowed for Mon 18 Jan 2000", True, True),
-        ("hold", "Held until Mon 25 Jan 2000", False, True),
+        ("allow", "Allowed for Mon 18 Jan at 2000", True, True),
+        ("hold", "Held until Mon 25 Jan at 2000", False, True),
         ("refuse", "Refused", False, False),
     ],
 )

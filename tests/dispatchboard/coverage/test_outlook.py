@@ -37,14 +37,14 @@ def test_each_hour_shows_its_worst_moment_and_tells_unreported_from_no_crew(afte
     assert cells(page) == [(2, "1"), (1, "2"), (2, "3!"), (1, "1"), (12, "✕?"), (6, "✕?")]
     assert cells(page.follow("Medic level"))[:2] == [(2, "1"), (4, "3!")]
     assert (
-        "Rescue 1 Tue 12 Jan 1500 to Tue 12 Jan 1700 Gap: 3rd due goes (reported, no crew free)"
-        in page.follow("Show as a table").text()
+        "Rescue 1 Tue 12 Jan at 1500 to Tue 12 Jan at 1700 "
+        "Gap: 3rd due goes (reported, no crew free)" in page.follow("Show as a table").text()
     )
 
 
 def test_a_cell_opens_to_who_would_go_and_who_is_passed_over(afternoon, signed_in):
     text = Page.open(signed_in("chief"), "/board/coverage/").follow("3!").text()
-    assert "Transport for the Rescue 1 area, Tue 12 Jan 1530" in text
+    assert "Transport for the Rescue 1 area, Tue 12 Jan at 1530" in text
     assert re.search("100 Rescue 1 no crew .* no roster here .* M1107 Company 7 would go", text)
 
 
@@ -80,7 +80,7 @@ def test_an_officer_cannot_see_the_whole_county(signed_in, path):
 
 
 def test_an_officer_fills_a_gap_in_a_tap_once_and_later_crews_stand(afternoon, signed_in):
-    sends = "Trauma 100 staffed, Tue 12 Jan 1530 to 1700."
+    sends = "Trauma 100 staffed, Tue 12 Jan from 1530 to 1700."
     tap, before = Page.open(signed_in("officer")).button(sends), Submission.objects.count()
     assert sends in tap.send().text("outcome")
     assert sends in tap.send().text("outcome")
@@ -89,7 +89,9 @@ def test_an_officer_fills_a_gap_in_a_tap_once_and_later_crews_stand(afternoon, s
 
 
 def test_a_tap_does_not_cut_short_a_crew_reported_since_it_was_offered(afternoon, signed_in):
-    tap = Page.open(signed_in("officer")).button("Trauma 100 staffed, Tue 12 Jan 1530 to 1700.")
+    tap = Page.open(signed_in("officer")).button(
+        "Trauma 100 staffed, Tue 12 Jan from 1530 to 1700."
+    )
     staff("MDC100", "1600-2200")
     assert "Not sent" in tap.send().text("outcome")
     assert staffing_of("100", at("21:00")).state is State.STAFFED
@@ -97,7 +99,9 @@ def test_a_tap_does_not_cut_short_a_crew_reported_since_it_was_offered(afternoon
 
 def test_ending_early_says_what_it_uncovers_and_is_not_prevented(afternoon, signed_in):
     page = Page.open(signed_in("outsider"), f"/staffing/units/{unit('200').id}/")
-    warning = "Transport gap if you send this: 1 box in the Rescue 1 area, Tue 12 Jan {} to 1530."
+    warning = (
+        "Transport gap if you send this: 1 box in the Rescue 1 area, Tue 12 Jan from {} to 1530."
+    )
     assert warning.format("1430") in page.text("end")
     assert warning.format("1430") in page.text("out")
     assert "gap" not in page.text("extend")
@@ -114,7 +118,9 @@ def test_a_chief_who_asks_gets_one_notice_before_the_shift_and_none_late(clock, 
         gap_notice()
         assert Notice.objects.count() == sent
     notice = Notice.objects.get()
-    assert "1 box in the Rescue 1 area, Wed 13 Jan 0200 to 0600 (not reported yet)" in notice.body
+    assert (
+        "1 box in the Rescue 1 area, Wed 13 Jan from 0200 to 0600 (not reported yet)" in notice.body
+    )
     assert notice.expires_at == at("18:00")
     assert [user.username for user in User.objects.filter(unread_notices=1)] == ["chief"]
     page.form("gap-notices").send()
@@ -126,7 +132,7 @@ def test_a_chief_who_asks_gets_one_notice_before_the_shift_and_none_late(clock, 
 def test_the_sheet_lists_crews_and_the_next_due_with_its_time(afternoon, signed_in):
     page = Page.open(signed_in("dispatcher"), "/board/sheet/")
     line = f"station-{unit('100').station_id}"
-    assert "As of Tue 12 Jan 1200." in page.text()
+    assert "As of Tue 12 Jan at 1200." in page.text()
     assert "100 MDC to 1430 101 no crew 0101 100 to 1430 › 200 to 1530 › M1107" in page.text(line)
     assert "2 units not reported" in page.follow("Show the next shift").text(line)
 
@@ -135,7 +141,7 @@ def test_the_pages_are_accessible_and_live_and_the_sheet_is_one_page(afternoon, 
     page = open_page("chief", "/board/coverage/")
     assert_accessible(page)
     staff("MDC101", "1800-0559")
-    page.get_by_label("Rescue 1, Tue 12 Jan 1800 to Wed 13 Jan 0600: 1st due goes").click()
+    page.get_by_label("Rescue 1, Tue 12 Jan at 1800 to Wed 13 Jan at 0600: 1st due goes").click()
     page.get_by_text("would go", exact=True).wait_for()
     assert_accessible(page)
     page.goto("/board/sheet/")

@@ -38,7 +38,7 @@ def test_the_past_board_is_marked_has_no_stream_and_steps_by_change(chief, clock
 @pytest.mark.parametrize(
     ("query", "message"),
     [
-        ("day=2027-01-12&time=1159", "History starts on Tue 12 Jan 1200, 2027."),
+        ("day=2027-01-12&time=1159", "History starts on Tue 12 Jan 2027 at 1200."),
         ("day=2027-01-12&time=1201", "That is still to come"),
         ("day=2026-03-08&time=0230", "the clocks went forward to 0300"),
         ("day=2026-11-01&time=0130", "Second: 0130 EST"),

@@ -35,7 +35,7 @@ def test_a_night_report_runs_out_once_at_0600_and_not_at_0559(clock, ran_out_by,
     assert ran_out_by(f"{morning} 05:59") == []
     for minute in ("06:00", "06:00", "06:01"):
         assert ran_out_by(f"{morning} {minute}") == [
-            f"The report for Medic 100 ran out {day} 0600."
+            f"The report for Medic 100 ran out {day} at 0600."
         ]
 
 
@@ -47,7 +47,7 @@ def test_only_a_staffed_report_that_lasted_to_its_end_runs_out(clock, ran_out_by
     staff("RES100", "until 1500")
     send(Withdraw(unit_id=ended_early.unit_id, report_id=ended_early.pk))
 
-    assert ran_out_by("18:00") == ["The report for Rescue 100 ran out Tue 12 Jan 1500."]
+    assert ran_out_by("18:00") == ["The report for Rescue 100 ran out Tue 12 Jan at 1500."]
     assert not Report.objects.filter(closed_at=None).exists()
 
 
@@ -59,7 +59,7 @@ def test_downtime_is_caught_up_in_order_even_for_a_retired_unit(ran_out_by, monk
         Unit.objects.filter(call_sign="L11").update(retired=True)
 
     assert ran_out_by("2027-01-20 12:00") == [
-        "The report for L11 ran out Tue 12 Jan 1500.",
-        "The report for BC1 ran out Tue 12 Jan 1600.",
-        "The report for E11 ran out Tue 12 Jan 1700.",
+        "The report for L11 ran out Tue 12 Jan at 1500.",
+        "The report for BC1 ran out Tue 12 Jan at 1600.",
+        "The report for E11 ran out Tue 12 Jan at 1700.",
     ]

@@ -63,7 +63,7 @@ def test_each_agency_is_on_time_late_or_not_reported(clock, roll_at):
     assert night("Valley Rescue") == ("late", at("18:01"))
     assert night("Mill Fire") == ("not reported", None)
     assert Entry.objects.get(kind="shift closed").text == (
-        "Night shift closed, Tue 12 Jan 1800 to Wed 13 Jan 0600. "
+        "Night shift closed, Tue 12 Jan at 1800 to Wed 13 Jan at 0600. "
         "On time: 2 of 4. Late: Valley Rescue. Not reported: Mill Fire."
     )
 

@@ -26,7 +26,9 @@ def test_an_end_that_just_passed_gets_a_caution_on_each_form(opens, clock, call_
 def test_an_end_that_just_passed_names_its_row(opens, clock):
     clock.set("23:12")
     form = opens().form("shift").row("100", level="Medic", hours="1800-2200")
-    caution = "Ambulance 100: 2200 was 72 minutes ago, so this does not start until Wed 13 Jan 1800"
+    caution = (
+        "Ambulance 100: 2200 was 72 minutes ago, so this does not start until Wed 13 Jan at 1800"
+    )
     assert caution in form.preview()
     assert caution in form.send().text("outcome")
 
@@ -34,10 +36,10 @@ def test_an_end_that_just_passed_names_its_row(opens, clock):
 @pytest.mark.parametrize(
     ("time", "hours", "understood"),
     [
-        ("12:00", "until 0200", "Tue 12 Jan 1800 to Wed 13 Jan 0200"),
-        ("17:30", "until 0200", "Tue 12 Jan 1800 to Wed 13 Jan 0200"),
-        ("17:30", "now-0200", "Tue 12 Jan 1730 to Wed 13 Jan 0200"),
-        ("19:00", "0600-0600", "Wed 13 Jan 0600 to Thu 14 Jan 0600"),
+        ("12:00", "until 0200", "Tue 12 Jan at 1800 to Wed 13 Jan at 0200"),
+        ("17:30", "until 0200", "Tue 12 Jan at 1800 to Wed 13 Jan at 0200"),
+        ("17:30", "now-0200", "Tue 12 Jan at 1730 to Wed 13 Jan at 0200"),
+        ("19:00", "0600-0600", "Wed 13 Jan at 0600 to Thu 14 Jan at 0600"),
     ],
 )
 def test_hours_for_the_next_shift_start_with_it(opens, clock, time, hours, understood):
@@ -87,6 +89,6 @@ def test_a_receipt_folds_units_with_no_crew_and_the_journal_does_not(opens):
         .form("nobody")
         .send()
         .text("outcome")
-        .endswith("1200 No crew for Ambulance 100 and Ambulance 101, Tue 12 Jan 1200 to 1800.")
+        .endswith("1200 No crew for Ambulance 100 and Ambulance 101, Tue 12 Jan from 1200 to 1800.")
     )
     assert Entry.objects.filter(kind="no crew").count() == 2

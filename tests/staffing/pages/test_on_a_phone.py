@@ -49,7 +49,7 @@ def test_an_officer_reports_through_a_mistake_and_a_lost_signal(open_page, site,
     page.locator("#outcome").get_by_role("link", name="ambiguous").tap()
     expect(hours).to_be_focused()
     hours.fill("1800-2400")
-    expect(row).to_contain_text("Trauma 101 staffed, Tue 12 Jan 1800 to Wed 13 Jan 0000.")
+    expect(row).to_contain_text("Trauma 101 staffed, Tue 12 Jan at 1800 to Wed 13 Jan at 0000.")
 
     row.get_by_text("Hours, crew").tap()
     expect(row.get_by_text("Other hours: 1800-2400")).to_be_visible()

@@ -9,7 +9,10 @@ from tests.staffing.pages.phone import Page, attributes
 
 @pytest.mark.parametrize(
     ("time", "shift"),
-    [("15:59", "Tue 12 Jan 0600 to 1800"), ("16:00", "Tue 12 Jan 1800 to Wed 13 Jan 0600")],
+    [
+        ("15:59", "Tue 12 Jan from 0600 to 1800"),
+        ("16:00", "Tue 12 Jan at 1800 to Wed 13 Jan at 0600"),
+    ],
 )
 def test_it_opens_on_the_coming_shift_from_two_hours_before(opens, clock, time, shift):
     clock.set(time)
@@ -58,7 +61,7 @@ def test_another_agencys_receipt_and_timeline_stay_hidden(county, signed_in):
 @pytest.mark.parametrize("shift", ["20270101T1100Z", "20280101T1100Z", "99991231T2359Z", "x"])
 def test_a_shift_that_cannot_be_reported_opens_the_likely_one(county, signed_in, shift):
     page = Page.open(signed_in("officer"), f"/staffing/?shift={shift}&sent=²")
-    assert "Tue 12 Jan 0600 to 1800" in page.text("standing")
+    assert "Tue 12 Jan from 0600 to 1800" in page.text("standing")
 
 
 def test_pages_are_never_cached(county, signed_in):

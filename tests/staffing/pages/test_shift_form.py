@@ -14,8 +14,8 @@ def test_one_send_reports_every_unit_and_shows_a_receipt(opens, clock):
     assert (form.shows("100"), form.shows("101")) == ("No crew", "No crew")
     page = form.row("100", level="Medic").send()
     assert page.text("outcome") == (
-        "The ECC has it Received 1730 Medic 100 staffed, Tue 12 Jan 1800 to Wed 13 Jan 0600. "
-        "Ambulance 101 has no crew, Tue 12 Jan 1800 to Wed 13 Jan 0600."
+        "The ECC has it Received 1730 Medic 100 staffed, Tue 12 Jan at 1800 to Wed 13 Jan at 0600. "
+        "Ambulance 101 has no crew, Tue 12 Jan at 1800 to Wed 13 Jan at 0600."
     )
     assert page.text("standing").startswith("Reported: 1 unit staffed.")
     assert page.form("shift").shows("100") == "Medic"
@@ -30,7 +30,7 @@ def test_a_row_offers_only_the_crew_counts_that_matter(opens):
 
 def test_a_short_crew_is_previewed_then_saved_with_a_caution(opens):
     form = opens("chief").form("shift").row("E1107", level="Staffed", total="2", hours="til 2100")
-    assert "Tue 12 Jan 1200 to 2100. M1107 has no crew" in form.preview()
+    assert "Tue 12 Jan from 1200 to 2100. M1107 has no crew" in form.preview()
     assert "needs a crew of 3, has 2" in form.preview()
     assert not Submission.objects.exists()
     assert "will not be dispatched" in form.send().text("outcome")
@@ -108,13 +108,13 @@ def test_until_1800_drawn_at_1750_and_sent_at_1801_never_becomes_24_hours(opens,
 def test_next_shift_drawn_before_a_shift_change_means_the_dates_it_showed(opens, clock):
     form = opens().follow("Next shift").form("shift").row("100", level="Medic")
     clock.set("18:30")
-    assert "Tue 12 Jan 1830 to Wed 13 Jan 0600" in form.send().text("outcome")
+    assert "Tue 12 Jan at 1830 to Wed 13 Jan at 0600" in form.send().text("outcome")
 
 
 def test_hours_typed_for_a_later_shift_fall_in_that_shift(county, signed_in):
     page = Page.open(signed_in("officer"), "/staffing/?shift=20270115T2300Z")
     page = page.form("shift").row("100", level="Medic", hours="2000-0200").send()
-    assert "Medic 100 staffed, Fri 15 Jan 2000 to Sat 16 Jan 0200" in page.text("outcome")
+    assert "Medic 100 staffed, Fri 15 Jan at 2000 to Sat 16 Jan at 0200" in page.text("outcome")
 
 
 def test_a_resend_makes_one_report_even_after_its_hours_are_over(opens, clock):
@@ -145,7 +145,10 @@ def test_a_touched_row_keeps_the_hours_it_showed_when_a_colleague_changed_them(o
     staff("MDC100", "until 1500")
     mine = opens().form("shift").row("100", level="Trauma")
     staff("MDC100", "until 1700")
-    assert "Trauma 100 staffed, Tue 12 Jan 1200 to 1500" in mine.send().form("shift").send().text()
+    assert (
+        "Trauma 100 staffed, Tue 12 Jan from 1200 to 1500"
+        in mine.send().form("shift").send().text()
+    )
 
 
 def test_a_damaged_form_or_a_retired_unit_saves_nothing(opens):

@@ -40,10 +40,10 @@ def test_ending_at_a_time_keeps_the_crew_until_then(medic):
 @pytest.mark.parametrize(
     ("form", "typed", "message"),
     [
-        ("extend", "1700", "is not after Tue 12 Jan 1800"),
+        ("extend", "1700", "is not after Tue 12 Jan at 1800"),
         ("extend", "1900-2100", "is not one time"),
         ("extend", "", "Type the hours"),
-        ("end", "1100", "is not before Tue 12 Jan 1800"),
+        ("end", "1100", "is not before Tue 12 Jan at 1800"),
         ("end", "soon", "is not one time"),
     ],
 )
@@ -66,9 +66,9 @@ def test_end_now_drawn_for_the_day_crew_never_ends_the_night_crew(opens, clock):
 @pytest.mark.parametrize(
     ("day", "hours", "understood"),
     [
-        ("2027-01-15", "from 1800 to 0559", "Fri 15 Jan 1800 to Sat 16 Jan 0600"),
-        ("2027-01-15", "0000-0600", "Fri 15 Jan 0000 to 0600"),
-        ("2027-01-12", "until 2000", "Tue 12 Jan 1200 to 2000"),
+        ("2027-01-15", "from 1800 to 0559", "Fri 15 Jan at 1800 to Sat 16 Jan at 0600"),
+        ("2027-01-15", "0000-0600", "Fri 15 Jan from 0000 to 0600"),
+        ("2027-01-12", "until 2000", "Tue 12 Jan from 1200 to 2000"),
         ("2027-01-15", "until 2000", "does not start on Fri 15 Jan"),
         ("2027-02-15", "1800-0559", "at most 14 days ahead"),
         ("0001-01-01", "1800-0559", "Check the year"),
@@ -91,7 +91,7 @@ def test_a_coming_report_can_be_withdrawn_once(opens):
 def test_a_relief_crew_is_offered_only_to_units_that_share_one(opens):
     assert not opens("officer", "100").find("relief")
     page = opens("chief", "E1107").form("relief").fill(hours="until 1800").send()
-    assert "2 crews Tue 12 Jan 1200 to 1800" in page.text("status")
+    assert "2 crews Tue 12 Jan from 1200 to 1800" in page.text("status")
 
 
 def test_a_unit_goes_out_of_service_with_a_reason_and_comes_back(medic):

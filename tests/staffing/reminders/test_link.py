@@ -79,7 +79,7 @@ def test_typed_hours_cannot_reach_other_shifts(stranger, link, level, hours):
     page = Page.open(stranger, link)
     assert "Wed day" not in page.text("shift")
     answer = page.form("shift").row("101", level=level, hours=hours).send()
-    assert "This link reports only for Tue 12 Jan 1800" in answer.text("outcome")
+    assert "This link reports only for Tue 12 Jan at 1800" in answer.text("outcome")
     assert not Submission.objects.filter(route="link")
 
 

@@ -20,7 +20,10 @@ def read(text):
         ("L11 no crew til 2259", "2300 was 12 minutes ago, so this runs for 24 hours."),
         ("E1107 2 crews until 2312", "2312 was a moment ago, so this runs for 24 hours."),
         ("Ridge Fire no units until 2112", "2112 was 120 minutes ago, so this runs for 22 hours."),
-        ("E11 1800-2200", "2200 was 72 minutes ago, so this does not start until Wed 13 Jan 1800."),
+        (
+            "E11 1800-2200",
+            "2200 was 72 minutes ago, so this does not start until Wed 13 Jan at 1800.",
+        ),
         ("L11 until 2111", None),
         ("L11 until 2313", None),
         ("L11 until tomorrow 2300", None),

@@ -20,18 +20,18 @@ def new_form(signed_in):
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ({"repeats": "Around"}, "around the clock. Tue 12 Jan 0600–0600"),
+        ({"repeats": "Around"}, "around the clock. Tue 12 Jan, 0600–0600"),
         (
             {"weekdays": ["Mon", "Tue", "Wed", "Thu", "Fri"], "hours": "0600-1759"},
-            "Monday to Friday, 0600–1800. Tue 12 Jan 0600–1800 Skip Wed 13 Jan",
+            "Monday to Friday, 0600–1800. Tue 12 Jan, 0600–1800 Skip Wed 13 Jan",
         ),
         (
             {"weekdays": ["Tue"], "hours": "6pm-12am", "last_day": "2027-01-19"},
-            "every Tuesday, 1800–0000, through Tue 19 Jan 2027. Tue 12 Jan 1800–0000 Skip Tue 19",
+            "every Tuesday, 1800–0000, through Tue 19 Jan 2027. Tue 12 Jan, 1800–0000 Skip Tue 19",
         ),
         (
             {"repeats": "Every", "every": "3", "hours": "0700-0700", "first_day": "2027-01-10"},
-            "every 3rd day, 0700–0700, from Sun 10 Jan 2027. Wed 13 Jan 0700–0700 Skip Sat 16",
+            "every 3rd day, 0700–0700, from Sun 10 Jan 2027. Wed 13 Jan, 0700–0700 Skip Sat 16",
         ),
     ],
 )
@@ -67,7 +67,7 @@ def test_a_bad_schedule_is_refused_and_what_was_typed_is_kept(new_form, typed, p
 def test_an_officer_skips_a_date_puts_it_back_and_ends_the_schedule(signed_in):
     page = Page.open(signed_in("officer"), f"/staffing/schedules/{schedule('MDC100').pk}/")
     page = page.form("day-2027-01-13").send()
-    assert page.text("day-2027-01-13") == "Wed 13 Jan 0600–0600 Skipped Put back"
+    assert page.text("day-2027-01-13") == "Wed 13 Jan, 0600–0600 Skipped Put back"
     page = page.form("day-2027-01-13").send().form("skip").fill(day="2027-07-04").send()
     assert staffing_of("100", at("2027-01-13 12:00")).scheduled
     assert "Skipped" in page.text("day-2027-07-04")
