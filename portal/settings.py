@@ -77,6 +77,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         timeout=20,
         init_command="PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     )
+    DATABASES["default"]["CONN_MAX_AGE"] = None  # opening one reads the whole schema
 else:
     _options.update(
         # Left to retry by itself, the pool backs off for minutes, and an outage outlasts its cause.
