@@ -1,5 +1,6 @@
 """Who may reach each route. A route that is missing from here fails the walk."""
 
+NOBODY = set()
 ADMINS = {"admin"}
 SUPERVISORS = ADMINS | {"supervisor"}
 ECC = SUPERVISORS | {"dispatcher"}
@@ -24,7 +25,7 @@ def each(who, prefix, routes):
 # Every other route under admin/ is for admins alone.
 PAGES = {
     "": SIGNED_IN,
-    **each(EVERYONE, "", "healthz healthz/full admin/login/"),
+    **each(EVERYONE, "", "healthz healthz/full"),
     **each(EVERYONE, "accounts/", "login/ two-step/code/ password/forgotten/"),
     # These refuse a wrong key themselves.
     **each(EVERYONE, "accounts/", "join/ first-admin/ wall/ password/choose/"),
@@ -44,7 +45,7 @@ PAGES = {
     "staffing/": PEOPLE,
     **each(OWN_AGENCY, "staffing/agencies/<int:agency_id>/", ". preview/ status/ schedules/"),
     **each(OWN_AGENCY, "staffing/units/<int:unit_id>/", ". schedules/new/"),
-    "staffing/schedules/<int:schedule_id>/": PEOPLE,  # the walk has no schedule to own
+    "staffing/schedules/<int:schedule_id>/": OWN_AGENCY,
     **each(SIGNED_IN - {"officer", "outsider"}, "board/wall/", ". stream/"),
     **each(BOARD, "board/", ". stream/ next-due/ past/ journal/ sheet/ rules/"),
     **each(ECC, "board/", "line/ system-test/ changes/<int:submission_id>/seen/"),
@@ -65,6 +66,16 @@ PAGES = {
     "board/agencies/<int:agency_id>/tap/": OWN_AGENCY,
     **each(EVERYONE, "api/v1/", ". ^$ openapi.json docs"),
 }
+
+# History is only added to, by the product itself, and there is one row of each kind of settings.
+_NOT_ADDED = {
+    "journal": "entry",
+    "notices": "delivery",
+    "staffing": "report submission relief outage shiftrecord county",
+    "dispatchboard": "call moveup dispatchrules",
+}
+PAGES |= {f"admin/{app}/{m}/add/": NOBODY for app in _NOT_ADDED for m in _NOT_ADDED[app].split()}
+PAGES["admin/autocomplete/"] = NOBODY  # without the field that it is to complete
 
 API = {
     "GET api/v1/levels": TOKENS,

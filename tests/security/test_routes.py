@@ -4,6 +4,7 @@ import re
 from uuid import UUID
 
 import pytest
+from django.apps import apps
 from django.db import transaction
 from django.test import Client
 from django.urls import get_resolver, resolve
@@ -14,7 +15,8 @@ from staffing.models import Agency, Station
 from tests.api.programs import MEDIC_100, Program
 from tests.calls import start
 from tests.county import staff, unit
-from tests.security.expectations import ADMINS, API, EVERYONE, PAGES, SIGNED_IN, TOKENS
+from tests.security.expectations import ADMINS, API, EVERYONE, NOBODY, PAGES, SIGNED_IN, TOKENS
+from tests.staffing.schedules.shorthand import WEEKDAYS, schedule
 
 BODIES = {
     "staffing": {"reports": [MEDIC_100]},
@@ -50,12 +52,15 @@ def test_every_route_method_and_role_has_an_expectation(db, client):
 
 
 @pytest.fixture
-def path_to(county):
+def path_to(county, monkeypatch):
+    # Its threads have connections of their own, which would wait on this test's transaction.
+    monkeypatch.setattr("portal.health.check_up", lambda now: {"database": "ok"})
     staff("MDC100", "until 1800")
     call_id, agency = start(), Agency.objects.get(name="Ridge Rescue")
     values = {
         "agency_id": agency.pk,
         "unit_id": unit("100").id,
+        "schedule_id": schedule("MDC101", WEEKDAYS).pk,
         "station_id": Station.objects.get(code="R2").pk,
         "call_id": call_id,
         "id": call_id,
@@ -66,8 +71,12 @@ def path_to(county):
     }
 
     def path_to(route):
+        ids = dict(values)
+        if row := re.match(r"admin/(\w+)/(\w+)/<path:object_id>/(?!delete)", route):
+            first = apps.get_model(row[1], row[2]).objects.first()
+            ids |= {"object_id": first.pk} if first else {}
         route = re.sub(r"\^?\(\?P(<\w+>)[^)]*\)", r"\1", route).strip("$").removesuffix("^")
-        path = "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda m: str(values.get(m[1], 999_999)), route)
+        path = "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda m: str(ids.get(m[1], 999_999)), route)
         assert route.startswith("healthz") or resolve(path)
         return path
 
@@ -101,13 +110,13 @@ def is_turned_away(response):
 @pytest.mark.parametrize("who", sorted(EVERYONE))
 def test_each_caller_reaches_what_is_theirs_and_nothing_else(who, path_to, signed_in):
     client, wrong = client_of(who, signed_in), []
-    pages = {route: ADMINS for route in every_route() if route.startswith("admin/")} | PAGES
+    # Even an admin may delete only a row that exists and is unused, and the walk names none.
+    admin = {route for route in every_route() if route.startswith("admin/")}
+    pages = {route: NOBODY if route.endswith("/delete/") else ADMINS for route in admin} | PAGES
     for route, allowed in pages.items():
-        is_admin = route.startswith("admin/")
-        # Some admin pages refuse even an admin, such as deleting history. Their own tests say so.
-        if is_admin and who in allowed:
-            continue
-        methods = ["POST"] if is_admin else ["GET", "POST"]  # the admin's one guard is for both
+        methods = ["GET", "POST"]
+        if route.startswith("admin/"):  # its one guard is for both
+            methods = ["GET"] if who in ADMINS else ["POST"]
         answers = [answer(client, method, path_to(route)) for method in methods]
         heard = [one for one in answers if one.status_code != 405]
         if who in allowed:
