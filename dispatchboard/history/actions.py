@@ -1,10 +1,13 @@
 """Keep a copy of the set-up each time that it changes."""
 
 import hashlib
+import json
 import zlib
 from datetime import datetime
+from typing import Any
 
 from django.dispatch import receiver
+from pydantic import TypeAdapter
 
 from dispatchboard.history.queries import CARDS, ROSTER
 from dispatchboard.models import SetupVersion, Snapshot
@@ -12,14 +15,27 @@ from dispatchboard.queries.run_cards import current_run_cards
 from portal.journal.signals import setup_changed
 from staffing.queries.roster import current_roster
 
+_ANY: TypeAdapter[Any] = TypeAdapter(Any)
+
 
 @receiver(setup_changed)
 def keep_setup(*, now: datetime, **signal: object) -> None:
-    roster = _store(ROSTER.dump_json(current_roster()))
+    roster = _store(_in_one_order(ROSTER.dump_python(current_roster())))
     cards = _store(CARDS.dump_json(current_run_cards()))
     latest = SetupVersion.objects.order_by("starts", "id").values_list("roster", "cards").last()
     if latest != (roster, cards):
         SetupVersion.objects.create(starts=now, roster_id=roster, cards_id=cards)
+
+
+def _in_one_order(plain: object) -> bytes:
+    """A set's own order differs from process to process, and would pass for a change."""
+
+    def encode(value: object) -> object:
+        if isinstance(value, frozenset):
+            return sorted(value)
+        return _ANY.dump_python(value, mode="json", fallback=str)  # a time zone by its name
+
+    return json.dumps(plain, default=encode, separators=(",", ":")).encode()
 
 
 def _store(content: bytes) -> str:

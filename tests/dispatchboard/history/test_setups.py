@@ -1,4 +1,5 @@
 import json
+import zlib
 from pathlib import Path
 
 import pytest
@@ -8,10 +9,10 @@ from dispatchboard.history.queries import CARDS, ROSTER, setups_between, situati
 from dispatchboard.models import SetupVersion, Snapshot
 from dispatchboard.queries.run_cards import current_run_cards
 from portal.journal.actions import changing, changing_setup
-from staffing.models import Station
+from staffing.models import Capability, Station, Unit
 from staffing.queries.roster import current_roster
 from staffing.rules.periods import Period
-from tests.county import SYSTEM, add_station, add_unit, at, keep_setup
+from tests.county import SYSTEM, add_station, add_unit, at, editing_setup, keep_setup, unit
 
 STORED = Path(__file__).parent / "stored"
 
@@ -61,3 +62,12 @@ def test_an_edit_that_is_rolled_back_leaves_no_snapshot_and_nothing_cached(count
         edit_then_fail()
     assert not Snapshot.objects.exists()
     assert current_roster().station_named("Z1") is None
+
+
+def test_sets_are_stored_sorted_so_that_every_process_stores_the_same(county):
+    codes = sorted(Capability.objects.values_list("code", flat=True))
+    with editing_setup():
+        Unit.objects.get(call_sign="E11").extra_capabilities.set(Capability.objects.all())
+    keep_setup()
+    stored = json.loads(zlib.decompress(SetupVersion.objects.get().roster.content))
+    assert stored["units"][str(unit("E11").id)]["capabilities"] == codes
