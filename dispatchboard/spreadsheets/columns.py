@@ -17,7 +17,7 @@ def in_words(heading: str) -> str:
 class Shape(Enum):
     ONE = auto()
     LIST = auto()  # several, with commas or semicolons between
-    CODES = auto()  # a list in which spaces also separate; read, but never stored as it stands
+    CODES = auto()  # a list in which spaces also separate
     ORDER = auto()  # stations in due order, a numbered column for each place
     NEEDS = auto()  # a list whose order matters, of a call type's needs
 
@@ -31,6 +31,7 @@ class Column:
     refers_to: "Kind | None" = None
     checked_as: "models.Field[Any, Any] | None" = None  # where the kind's model has no such field
     stored_in: type[models.Model] | None = None  # a list's table, unless it is many-to-many
+    is_stored: bool = True  # or else it is only read, to work other fields out from
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -59,7 +60,7 @@ class Kind:
 
     @property
     def stored_columns(self) -> list[Column]:
-        return [column for column in self.columns if column.shape is not Shape.CODES]
+        return [column for column in self.columns if column.is_stored]
 
     @property
     def own_fields(self) -> "dict[str, models.Field[Any, Any]]":

@@ -159,7 +159,12 @@ UNITS = Kind(
         Column("type", "type", ("unit type", "apparatus type"), refers_to=UNIT_TYPES),
         _AGENCY,
         Column(
-            "capabilities", "codes", ("capability", "capability codes"), Shape.CODES, CAPABILITIES
+            "capabilities",
+            "codes",
+            ("capability", "capability codes"),
+            Shape.CODES,
+            CAPABILITIES,
+            is_stored=False,
         ),
         Column("extra_capabilities", "extra_capabilities", (), Shape.LIST, CAPABILITIES),
         Column(
@@ -246,6 +251,7 @@ DISPATCH_RULES = Kind(
     (),
     tuple(Column(one.name, one.name) for one in DispatchRules._meta.fields if not one.primary_key),
 )
+_NAME = User._meta.get_field("name")
 PEOPLE = Kind(
     "person",
     "people",
@@ -253,6 +259,10 @@ PEOPLE = Kind(
     ("username",),
     (
         Column("name", "name", ("full name", "person", "member", "officer")),
+        Column("first_name", "first_name", ("given name",), checked_as=_NAME, is_stored=False),
+        Column(
+            "last_name", "last_name", ("surname", "family name"), checked_as=_NAME, is_stored=False
+        ),
         Column("email", "email", ("email address",)),
         Column("username", "username", ("login",)),
         Column("role", "role"),

@@ -20,7 +20,7 @@ class Standing:
 def read_standing() -> Standing:
     return Standing(
         whereabouts(),
-        frozenset(admin.pk for admin in active_admins() if admin.has_usable_password()),
+        frozenset(admin.pk for admin in active_admins() if admin.has_joined),
         read_pulse().setup_stamp,
         frozenset(User.objects.values_list("pk", "memberships__agency", *PEOPLE.own_fields)),
     )

@@ -48,7 +48,7 @@ class Draft:
                     f"{_subject(record)} is also in {where}, "
                     f"which differs under {column.heading}. Keep one of the two rows."
                 )
-            if column.shape is not Shape.CODES:
+            if column.is_stored:
                 record.values[column.field] = value
 
     def was_told(self, record: Record, field: str) -> bool:

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import count
 
 from dispatchboard.spreadsheets.findings import quoted
 from dispatchboard.spreadsheets.kinds import AGENCIES, PEOPLE, STATIONS
 from dispatchboard.spreadsheets.planning.draft import Draft
 from dispatchboard.spreadsheets.reading.rows import Row
+from dispatchboard.spreadsheets.reading.values import read_value
 from dispatchboard.spreadsheets.records import Record
 from portal.accounts.roles import Role
 from portal.refusals import Refused
@@ -30,6 +32,7 @@ class People:
             self._by_email[person.values["email"].lower()].append(person)
 
     def plan(self, row: Row) -> None:
+        row = _with_whole_name(row)
         email = row.values.get("email", "").lower()
         agencies = frozenset(map(self._agency, row.values.get("agencies", ())))
         person = self._find(row, email) or self._add(row, email)
@@ -77,6 +80,15 @@ class People:
                 f"There is no agency {quoted(name)}. Check the spelling, or import it as well."
             )
         return agency
+
+
+def _with_whole_name(row: Row) -> Row:
+    """A sheet with only one of the two columns must not cut a stored name down to that half."""
+    halves = [row.values.get(half) for half in ("first_name", "last_name")]
+    if row.values.get("name") or None in halves or not any(halves):
+        return row
+    name = read_value(" ".join(filter(None, halves)), PEOPLE.own_fields["name"], "name")
+    return replace(row, values={**row.values, "name": name})
 
 
 def check_an_admin_stays(draft: Draft, with_passwords: Collection[int]) -> None:

@@ -30,6 +30,14 @@ def test_people_are_made_ready_to_invite_and_found_again_by_email():
     assert not load(people=PEOPLE).has_work
 
 
+def test_first_and_last_names_are_joined_and_half_a_name_replaces_none():
+    people = "Last Name,First Name,Email\nCaptain,Mill,a@mill.example\nChief,,b@mill.example"
+    load(people=people)
+    assert not load(people=people).has_work
+    load(people="surname,email,role\nCaptain,a@mill.example,chief")
+    assert [one.name for one in User.objects.all()] == ["Mill Captain", "Chief"]
+
+
 def test_a_password_is_neither_changed_nor_exported(admin):
     load(people="email,name\nBOSS@county.example,County Admin")
     assert User.objects.get().password == admin.password
@@ -46,6 +54,7 @@ def test_a_password_is_neither_changed_nor_exported(admin):
         ("username,active\nboss,no", "last admin"),
         ("username,role\nboss,chief\nuninvited,admin", "last admin"),
         ("name,email\nCaptain,nowhere", "valid email"),
+        (f"first name,surname,email\n{'A' * 50},{'B' * 50},a@mill.example", "101 characters"),
         ("name,email\nCaptain,", "no email and no username"),
         ("email,role\nnew@mill.example,chief", "has no name"),
         ("username,email\nother,boss@county.example", "already belongs to boss"),
