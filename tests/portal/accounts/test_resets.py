@@ -7,6 +7,7 @@ from portal.accounts.models import User
 from portal.accounts.resets.links import path_for
 from portal.notices.models import Delivery, Recipient
 from tests.portal.accounts.visits import enrol, is_in, try_password
+from tests.portal.notices.outbox import EMAIL, deliver
 
 NEW = {"new_password1": "another long one", "new_password2": "another long one"}
 
@@ -29,10 +30,15 @@ def test_known_and_unknown_addresses_get_the_same_answers():
     assert Delivery.objects.filter(state="waiting").count() == 1
 
 
-def test_the_link_works_once_and_signs_out_other_devices(client, signed_in):
+def test_the_emailed_link_works_once_and_signs_out_other_devices(
+    client, signed_in, transactional_db, smtp
+):
     elsewhere = signed_in("officer")
     ask("officer@example.org")
-    link = Recipient.objects.get().private_link
+    deliver()
+    [email] = smtp.messages
+    assert (email["To"], email["Subject"]) == (EMAIL, "Choose a new NextDue password")
+    link = re.search(r"http://localhost/accounts/\S+", email.get_content())[0]
     assert client.get(link).status_code == 200
     client.post(link, NEW)
     assert (is_in(client), is_in(elsewhere)) == (True, False)
