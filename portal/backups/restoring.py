@@ -15,7 +15,6 @@ from portal.journal.actions import changing_setup
 from portal.journal.models import Entry, Pulse
 from portal.notices.actions.delivering import withdraw_unsent
 from portal.refusals import Refused
-from portal.wording import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,16 +44,10 @@ def restore(*, path: Path, overwrite: bool, now: datetime) -> Restored:
 
 
 def _check_it_is_understood(migrations: set[schema.Migration], release: str) -> None:
-    here = {key for key in migrations if schema.is_turned_on(key[0])}
-    if unknown := schema.unknown(here):
+    if unknown := schema.unknown(migrations):
         raise Refused(
             f"The backup is from a newer release, NextDue {release}: this one does not know "
             f"{unknown[0]}. Upgrade to that release or a later one, and restore again."
-        )
-    if missing := sorted({app for app, _ in migrations - here}):
-        raise Refused(
-            f"The backup holds {listed(missing)}, which this installation lacks. Restore it with "
-            f"NextDue {release} or later, and the NEXTDUE_OIDC_ settings that it was taken with."
         )
 
 

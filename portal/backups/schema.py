@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from django.apps.registry import Apps, apps
+from django.apps.registry import Apps
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
@@ -24,10 +24,6 @@ def applied() -> set[Migration]:
 
 def is_installed() -> bool:
     return Entry._meta.db_table in connection.introspection.table_names()
-
-
-def is_turned_on(app: str) -> bool:
-    return app in apps.app_configs
 
 
 def unknown(migrations: Collection[Migration]) -> list[str]:

@@ -15,6 +15,8 @@ from portal.backups.archive import Label, Row, Table
 from portal.refusals import Refused
 
 _ROWS_AT_ONCE = 1000
+# Its tables come and go with a setting, and NextDue stores nothing in them.
+_OPENID_CONNECT = "socialaccount"
 
 
 def back_up(*, path: Path, now: datetime) -> int:
@@ -25,8 +27,7 @@ def back_up(*, path: Path, now: datetime) -> int:
                 "There is no NextDue database here to back up. "
                 "Set DATABASE_URL or NEXTDUE_DATA_DIR as they are for `nextdue serve`."
             )
-        # OpenID Connect leaves its tables behind when it is turned off. That must not stop backups.
-        migrations = {key for key in schema.applied() if schema.is_turned_on(key[0])}
+        migrations = {key for key in schema.applied() if key[0] != _OPENID_CONNECT}
         if unknown := schema.unknown(migrations):
             raise Refused(
                 f"The database is from a newer release: this one does not know {unknown[0]}. "

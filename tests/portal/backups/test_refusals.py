@@ -77,8 +77,6 @@ def test_a_damaged_foreign_or_newer_file_is_refused(file, monkeypatch):
     file.write_bytes(whole)
     rewrite(file, release="9.0", migrations=[["journal", "0999_later"]])
     assert "from a newer release, NextDue 9.0" in refusal("restore", file, "--overwrite")
-    rewrite(file, migrations=[["turned_off", "0001_initial"]])
-    assert "holds turned_off, which this installation lacks" in refusal("restore", file)
     with monkeypatch.context() as later:
         later.setattr(archive, "FORMAT", archive.FORMAT + 1)
         call_command("backup", file)
