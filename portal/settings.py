@@ -84,6 +84,12 @@ else:
         pool={"min_size": 2, "max_size": 12, "timeout": 5, "reconnect_timeout": 3},
         connect_timeout=5,
     )
+    # A host that vanishes closes nothing, and TCP would wait for it for hours. So each end gives
+    # up after four seconds with no answer: a request fails, and its write lock is let go.
+    _silence = {"keepalives_idle": 2, "keepalives_interval": 1, "tcp_user_timeout": 4000}
+    _server = " ".join(f"-c tcp_{name.removeprefix('tcp_')}={n}" for name, n in _silence.items())
+    for _name, _value in {**_silence, "options": _server}.items():
+        _options.setdefault(_name, _value)
     DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

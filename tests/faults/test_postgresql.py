@@ -6,20 +6,35 @@ import pytest
 from django.db import connection
 from playwright.sync_api import expect
 
+from portal.journal.actions import changing
 from portal.journal.queries import read_pulse
 from staffing.models import Submission
 from tests.api.programs import Program
-from tests.county import at
+from tests.county import SYSTEM, at
 from tests.faults import screens
 from tests.faults.screens import expect_to_read
+from tests.faults.vanishing import VanishingProxy
 from tests.harness.waiting import wait_until
 
 REFUSED = {"expected_errors": ["503"]}
 
 
 @pytest.fixture
-def site(private_postgres, processes):
+def network(private_postgres):
+    with VanishingProxy(private_postgres.port) as between:
+        yield between
+
+
+@pytest.fixture
+def site(private_postgres, network, processes):
+    url = private_postgres.url.replace(str(private_postgres.port), str(network.port))
+    processes.env["DATABASE_URL"] = url
     return processes.web()
+
+
+def is_waiting_for_a_lock():
+    with connection.cursor() as cursor:
+        return cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted").fetchone()
 
 
 def call_api(site, program, path, body=None):
@@ -34,11 +49,9 @@ def call_api(site, program, path, body=None):
 
 
 @pytest.mark.own_database
-def test_nobody_is_misled_or_loses_their_typing_while_postgresql_refuses_writes_and_restarts(
-    private_postgres, site, processes, open_page, clock
+def test_nobody_is_misled_or_loses_their_typing_while_postgresql_vanishes_refuses_and_restarts(
+    private_postgres, network, site, processes, open_page, clock
 ):
-    processes.worker()
-    processes.beat()
     cad = Program("County CAD", role="dispatcher")
     board = open_page("dispatcher", "/board/", **REFUSED)
     phone = open_page("officer", "/staffing/", **screens.PHONE, **REFUSED)
@@ -47,6 +60,17 @@ def test_nobody_is_misled_or_loses_their_typing_while_postgresql_refuses_writes_
     )
     hours = screens.fill_in(phone, "100", "Medic", "until 1500")
     screens.fill_in(plain, "200", "Trauma", "until 1400")
+
+    # Gone without a word in mid-write. PostgreSQL then hands the lock to a process that it cannot
+    # reach, so no later write gets through unless it gives up on that process too.
+    with changing(SYSTEM, at("12:00")):
+        screens.send(phone)
+        wait_until(is_waiting_for_a_lock, "the report is on its way")
+        network.vanish()
+    expect_to_read(screens.warning_on(phone), "NOT saved. NextDue's database")
+    network.come_back()
+    processes.worker()
+    processes.beat()
     wait_until(lambda: read_pulse().worker_heard_at, "the worker has its connections")
 
     # Read-only. A day later each session is due to be renewed, which is a write.
