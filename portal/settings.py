@@ -212,6 +212,7 @@ CACHES = {
     }
 }
 PASSWORD_RESET_TIMEOUT = 60 * 60
+MFA_ADAPTER = "portal.accounts.two_step.adapter.EncryptingAdapter"
 MFA_TOTP_ISSUER = "NextDue"
 MFA_TOTP_TOLERANCE = 1  # a closed network's clock may be half a minute out
 

@@ -31,7 +31,7 @@ def check_link(token: str) -> None:
         is_fresh = False
     if not is_fresh:
         raise Refused(
-            "This link is used, out of date or incomplete. Restart NextDue to print a new one."
+            "This link is used, out of date or incomplete. Restart NextDue for a new one."
         )
 
 

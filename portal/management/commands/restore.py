@@ -6,6 +6,7 @@ from django.core.management import BaseCommand, CommandError
 from django.db import Error as DatabaseFailure
 from django.utils import timezone
 
+from portal.accounts.two_step.queries import lockout_warning
 from portal.backups.restoring import restore
 from portal.refusals import Refused
 from portal.wording import counted
@@ -38,6 +39,8 @@ class Command(BaseCommand):
         if restored.unsent:
             unsent = counted(restored.unsent, "delivery", "deliveries")
             self.stdout.write(f"Withdrew {unsent} from the outbox, so that nothing is sent twice.")
+        if warning := lockout_warning():
+            self.stdout.write(warning)
 
 
 def _failed(reason: str) -> CommandError:

@@ -1,7 +1,9 @@
 import os
 import socket
+import stat
 from argparse import ArgumentParser
 from collections.abc import Collection
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -10,6 +12,7 @@ from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connections
 
 from portal.accounts.first_admin import first_admin_path
+from portal.accounts.two_step.queries import lockout_warning
 from portal.environment import LOOPBACK
 from portal.refusals import Refused
 from portal.serving.address import answers, host_names, listen
@@ -62,19 +65,35 @@ class Command(BaseCommand):
     def welcome(self, url: str) -> None:
         """Runs once the site answers."""
         self.say(f"NextDue is running at {url}/ (Ctrl-C stops it)")
-        path = first_admin_path()
-        if path and settings.IS_HTTPS and not self.stdout.isatty():  # the output is a log
-            self.say("There is no admin yet. Run `nextdue createsuperuser NAME` to add one.")
-        elif path:
-            self.say(f"There is no admin yet. This link creates one, once:\n  {url}{path}")
+        self._offer_first_admin(url)
+        if warning := lockout_warning():
+            self.say(warning)
 
     def say(self, text: str) -> None:
         self.stdout.write(text)
         self.stdout.flush()
 
+    def _offer_first_admin(self, url: str) -> None:
+        file, path = Path(settings.DATA_DIR, "first-admin-link"), first_admin_path()
+        file.unlink(missing_ok=True)
+        if path is None:
+            return
+        # A pipe is a script on a developer's machine, but a container's log on a server.
+        if self.stdout.isatty() or (self._is_piped() and _is_local(url)):
+            self.say(f"There is no admin yet. This link creates one, once:\n  {url}{path}")
+            return
+        file.touch(mode=0o600)
+        file.write_text(f"{url}{path}\n")
+        self.say(
+            f"There is no admin yet. The link that creates one is kept out of this log, in {file}\n"
+            "Open that link, or run `nextdue createsuperuser NAME`."
+        )
+
+    def _is_piped(self) -> bool:
+        return stat.S_ISFIFO(os.fstat(self.stdout.fileno()).st_mode)
+
     def _warn_of_plain_http(self, url: str) -> None:
-        names = {urlsplit(address).hostname for address in (url, settings.SITE_URL or url)}
-        if not settings.IS_HTTPS and not names <= set(LOOPBACK):
+        if not settings.IS_HTTPS and not _is_local(url):
             self.say(
                 "Warning: this is plain HTTP, so passwords cross the network unencrypted. Unless "
                 "the network is closed, add a TLS proxy and set NEXTDUE_URL to its https address."
@@ -98,3 +117,8 @@ class Command(BaseCommand):
             self._warn_of_plain_http(url)
             connections.close_all()
             supervisor.keep_running()
+
+
+def _is_local(url: str) -> bool:
+    """Whether only this machine reaches the site, directly or through a proxy."""
+    return all(urlsplit(one).hostname in LOOPBACK for one in (url, settings.SITE_URL or url))

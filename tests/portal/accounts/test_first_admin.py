@@ -1,3 +1,5 @@
+import os
+import socket
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
@@ -8,6 +10,7 @@ from django.test import Client
 from portal.accounts.first_admin import first_admin_path
 from portal.accounts.models import User
 from portal.journal.models import Entry
+from portal.management.commands.serve import Command as Serve
 from tests.county import PASSWORD
 
 pytestmark = pytest.mark.usefixtures("clock")
@@ -73,3 +76,32 @@ def test_two_people_on_one_link_make_one_admin(transactional_db, monkeypatch):
     with ThreadPoolExecutor(2) as pool:
         assert sorted(pool.map(race, ["one", "two"])) == [302, 410]
     assert User.objects.count() == 1
+
+
+@pytest.mark.parametrize(
+    ("output", "url", "site_url", "is_printed"),
+    [
+        (os.openpty, "http://192.0.2.1:8000", "", True),
+        (os.pipe, "http://127.0.0.1:8000", "", True),
+        (os.pipe, "http://192.0.2.1:8000", "", False),
+        (os.pipe, "http://127.0.0.1:8000", "http://nextdue.example.org", False),
+        (lambda: [end.detach() for end in socket.socketpair()], "http://127.0.0.1:8000", "", False),
+    ],
+    ids=["terminal", "script", "container", "behind a proxy", "journald"],
+)
+def test_the_link_is_printed_for_a_person_or_a_local_script_and_kept_out_of_a_log(
+    db, settings, tmp_path, output, url, site_url, is_printed
+):
+    settings.DATA_DIR, settings.SITE_URL = tmp_path, site_url
+    reading, writing = output()
+    link, file = url + first_admin_path(), tmp_path / "first-admin-link"
+    with os.fdopen(reading) as reader, os.fdopen(writing, "w") as writer:
+        Serve(stdout=writer).welcome(url)
+        said = "".join(reader.readline() for _ in range(3))
+        assert (link in said, file.exists()) == (is_printed, not is_printed)
+        if not is_printed:
+            assert str(file) in said
+            assert (file.read_text(), file.stat().st_mode & 0o777) == (f"{link}\n", 0o600)
+            follow(link)
+            Serve(stdout=writer).welcome(url)
+            assert not file.exists()

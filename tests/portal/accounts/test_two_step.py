@@ -1,4 +1,7 @@
+import re
+
 import pytest
+from allauth.mfa.models import Authenticator
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
@@ -74,3 +77,22 @@ def test_another_admin_or_the_command_clears_a_lost_device(signed_in):
     assert is_in(try_password("admin").client)
     with pytest.raises(CommandError, match="no authenticator app"):
         call_command("clear_two_step", "admin")
+
+
+def test_secrets_are_stored_encrypted_and_another_key_lets_nobody_in_until_they_are_cleared(
+    signed_in, settings
+):
+    secret, old_key = enrol(signed_in("admin")), settings.SECRET_KEY
+    stored = {one.type: one.data for one in Authenticator.objects.all()}
+    assert secret not in str(stored)
+    assert not re.fullmatch("[0-9a-f]+", stored["recovery_codes"]["seed"])
+
+    settings.SECRET_KEY = old_key[::-1]
+    enrol(signed_in("officer"))
+    client = try_password("admin").client
+    page = client.post(CODE, {"code": code_for(secret)})
+    assert (page.status_code, is_in(client)) == (403, False)
+    assert "nextdue clear_two_step --unreadable" in page.text
+    call_command("clear_two_step", "--unreadable")
+    assert is_in(try_password("admin").client)
+    assert try_password("officer").url == CODE

@@ -15,17 +15,17 @@ class Install:
         folder.mkdir()
         self._folder, self._env = folder, {"PYTHONPATH": _ROOT, **env}
 
-    def run(self, *arguments, status=0):
-        with nextdue(self._folder, *map(str, arguments), **self._env) as command:
+    def run(self, *arguments, status=0, **env):
+        with nextdue(self._folder, *map(str, arguments), **self._env, **env) as command:
             assert command.process.wait(timeout=180) == status, command.output
             return command.output
 
-    def ask(self, *lines):
+    def ask(self, *lines, **env):
         """Run these lines of Python there, with the models imported. The last gives the answer."""
         *steps, answer = lines
         opening = f"import json; from {__name__} import every_row"
         code = "\n".join([opening, *steps, f"print(json.dumps({answer}))"])
-        return json.loads(self.run("shell", "-c", code).splitlines()[-1])
+        return json.loads(self.run("shell", "-c", code, **env).splitlines()[-1])
 
 
 def every_row():

@@ -1,3 +1,5 @@
+import gzip
+import secrets
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
@@ -83,29 +85,33 @@ def test_a_backup_taken_under_writes_restores_exactly(busy_county, destination, 
     assert not after.pop("sessions.Session")
     kept, added_to = before.pop("journal.Entry"), after.pop("journal.Entry")
     assert [row for row in added_to if "'restored'" not in row] == kept
-    # A restore is a change of set-up, so history may gain a version. It loses and alters none.
-    for history in ("dispatchboard.Snapshot", "dispatchboard.SetupVersion"):
-        after[history] = [row for row in after[history] if row in before[history]]
     for reset in ("journal.Pulse", "notices.Delivery"):
         del before[reset], after[reset]
     assert after == before
 
 
-def test_an_older_releases_backup_is_migrated_forward_into_a_fresh_install(alike, tmp_path):
+def test_an_older_releases_backup_with_openid_connect_restores_without_it_under_a_new_key(
+    alike, tmp_path
+):
     file = tmp_path / "old.backup"
     assert "no NextDue database here" in alike.run("backup", file, status=1)
     # allauth's next migration puts addresses in lower case, and later ones alter their table.
     alike.ask(
+        "from allauth.mfa.totp.internal.auth import TOTP",
         "from django.core.management import call_command",
         "call_command('migrate', verbosity=0)",
         "call_command('migrate', 'account', '0005', verbosity=0)",
         "User.objects.create(username='chief').emailaddress_set.create(email='Chief@Example.org')",
-        "from django.db.migrations.recorder import MigrationRecorder",
-        "MigrationRecorder.Migration.objects.create(app='turned_off', name='0001_initial')",
+        "TOTP.activate(User.objects.get(), 'A' * 32)",
         f"call_command('backup', {str(file)!r})",
         "User.objects.all().delete()",
+        NEXTDUE_SECRET_KEY=secrets.token_hex(32),
+        NEXTDUE_OIDC_ISSUER="http://127.0.0.1",
+        NEXTDUE_OIDC_CLIENT_ID="nextdue",
+        NEXTDUE_OIDC_CLIENT_SECRET="never sent",
     )
-    alike.run("restore", file)
+    assert b"A" * 32 not in gzip.decompress(file.read_bytes())
+    assert "1 person cannot sign in" in alike.run("restore", file)
     assert alike.ask(
         "from django.core.management import call_command",
         "call_command('migrate', check_unapplied=True)",

@@ -1,12 +1,11 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import BaseCommand, CommandParser
 from django.utils import timezone
 
 from portal.accounts.actions import set_password
 from portal.accounts.actor import Actor, Route
-from portal.accounts.management.prompts import ask_for_password
-from portal.accounts.models import User
+from portal.accounts.management.prompts import ask_for_password, user_named
 
 
 class Command(BaseCommand):
@@ -16,9 +15,7 @@ class Command(BaseCommand):
         parser.add_argument("username")
 
     def handle(self, *, username: str, **options: Any) -> None:
-        user = User.objects.filter(username__iexact=username).first()
-        if user is None:
-            raise CommandError(f"There is no user “{username}”.")
+        user = user_named(username)
         password = ask_for_password(user)
         by = Actor.system(Route.COMMAND)
         set_password(by=by, user=user, password=password, now=timezone.now())
