@@ -1,5 +1,6 @@
 PYTHON ?= python3
 PORT ?= 8000
+WORKERS ?= 3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
@@ -9,7 +10,7 @@ demo: $(INSTALLED)
 	$(BIN)/nextdue demo --port $(PORT)
 
 test: $(INSTALLED)
-	$(BIN)/pytest --numprocesses 3 --dist loadfile
+	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile --no-loadscope-reorder
 
 bench: $(INSTALLED)
 	$(BIN)/python -m tests.bench

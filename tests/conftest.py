@@ -3,7 +3,6 @@ from django.test import Client
 from hypothesis import settings
 
 from portal.accounts.models import User
-from tests.county import build_county
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -13,15 +12,11 @@ pytest_plugins = [
     "tests.harness.needs",  # first, so that pytest loads it before the others import it
     "tests.harness.browser",
     "tests.harness.clock",
+    "tests.harness.database",
+    "tests.harness.ordering",
     "tests.harness.receivers",
     "tests.harness.site",
-    "tests.harness.starter_kinds",
 ]
-
-
-@pytest.fixture
-def county(db, clock):
-    build_county()
 
 
 @pytest.fixture

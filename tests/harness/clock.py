@@ -6,6 +6,8 @@ from django.conf import settings
 
 from tests.county import at
 
+START = "12:00"
+
 
 class Clock:
     def __init__(self, traveller):
@@ -22,7 +24,7 @@ class Clock:
 @pytest.fixture
 def clock():
     """Time stands still at noon on Tuesday 12 January 2027, until `clock.set("17:30")`."""
-    with time_machine.travel(at("12:00"), tick=False) as traveller:
+    with time_machine.travel(at(START), tick=False) as traveller:
         clock = Clock(traveller)
-        clock.set("12:00")
+        clock.set(START)
         yield clock

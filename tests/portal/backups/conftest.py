@@ -35,11 +35,11 @@ def embedded(tmp_path):
 
 
 @pytest.fixture
-def alike(request):
+def alike(request, django_db_setup):
     """An empty installation on the kind of database that this run uses."""
     return request.getfixturevalue("embedded" if connection.vendor == "sqlite" else "on_postgresql")
 
 
 @pytest.fixture
-def unlike(request):
+def unlike(request, django_db_setup):
     return request.getfixturevalue("on_postgresql" if connection.vendor == "sqlite" else "embedded")
