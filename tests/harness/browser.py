@@ -1,7 +1,7 @@
 """A real Chromium, with each page signed in and watched for errors."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from django.conf import settings
 from playwright.sync_api import expect, sync_playwright
 
@@ -24,7 +24,9 @@ expect.set_options(timeout=20_000)
 @pytest.fixture(scope="module")
 def browser():
     """Playwright keeps an event loop running in this thread, so it lasts only for a module."""
-    chromium = need_program("chromium", "chromium-browser", "google-chrome")
+    chromium = need_program(
+        "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
+    )
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         with playwright.chromium.launch(executable_path=chromium, args=_OFFLINE) as launched:
@@ -76,5 +78,7 @@ def assert_accessible(page):
     options = {"runOnly": {"type": "tag", "values": _WCAG_22_AA}, "resultTypes": ["violations"]}
     # Preloading copies a stylesheet that has an @import into a <style>, which the CSP refuses.
     options["preload"] = {"assets": ["media"]}
-    results = Axe().run(page, options=options)
-    assert results.violations_count == 0, results.generate_report()
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    found = page.evaluate("async options => (await axe.run(options)).violations", options)
+    assert not found, AxeResults({"violations": found}).generate_report()
