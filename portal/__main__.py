@@ -1,5 +1,6 @@
 """The `nextdue` command."""
 
+import gc
 import os
 import sys
 
@@ -11,6 +12,7 @@ THROWAWAY_SETTINGS = "portal.throwaway_settings"
 
 
 def main() -> None:
+    gc.set_threshold(20_000)  # at Python's own 700, a fifth of starting up goes on collecting
     # Merely reading the usual settings would create the county's data folder.
     if sys.argv[1:2] == ["drill"] and "--county" not in sys.argv:
         os.environ["DJANGO_SETTINGS_MODULE"] = THROWAWAY_SETTINGS

@@ -1,9 +1,12 @@
 """The product's settings in a throwaway data folder. `DATABASE_URL` and `REDIS_URL` apply."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
+
+gc.set_threshold(20_000)  # as the `nextdue` command does
 
 _folder = tempfile.mkdtemp(prefix="nextdue-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
