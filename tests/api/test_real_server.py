@@ -44,8 +44,8 @@ def test_the_manuals_examples_give_the_answers_that_it_shows(site, feed, cad):
             env["CALL"] = str(answer["id"])
 
 
-def test_two_processes_share_one_idempotency_key_and_one_rate(processes, cad):
-    urls = [processes.web().url, processes.web().url] * 3
+def test_two_processes_share_one_idempotency_key_and_one_rate(site, processes, cad):
+    urls = [site.url, processes.web().url] * 3
     gate = threading.Barrier(len(urls))
 
     def start_call(url):

@@ -12,9 +12,9 @@ ROUNDS = 4
 
 
 def test_of_two_dispatchers_at_the_same_instant_one_wins_and_the_other_is_told(
-    processes, signed_in, clock
+    site, processes, signed_in, clock
 ):
-    desks = [(processes.web(), signed_in(name)) for name in ("dispatcher", "supervisor")]
+    desks = [(site, signed_in("dispatcher")), (processes.web(), signed_in("supervisor"))]
     console = Console(desks[0][1])
     for name in ("MDC100", "RES200", "E11", "E1107", "Medic 1107"):
         staff(name, "until 1800")

@@ -23,9 +23,11 @@ def test_changing_address_buys_only_twenty_tries_at_the_admin(county):
     assert [STOPPED in page for page in pages] == [False] * 20 + [True]
 
 
-def test_two_web_processes_share_the_count_by_the_address_that_the_proxy_saw(processes, clock):
+def test_two_web_processes_share_the_count_by_the_address_that_the_proxy_saw(
+    site, processes, clock
+):
     clock.set("2020-01-01 12:00")  # the cache stamps its rows by the real clock
-    webs, csrf = [processes.web(), processes.web()], "c" * 32
+    webs, csrf = [site, processes.web()], "c" * 32
 
     def send(web, password, forwarded_for):
         return requests.post(
