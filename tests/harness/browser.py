@@ -73,9 +73,9 @@ def open_page(browser, site, signed_in):
     assert not errors, "The browser reported errors."
 
 
-def assert_accessible(page):
-    """The page as it now stands passes axe at WCAG 2.2 AA."""
-    options = {"runOnly": {"type": "tag", "values": _WCAG_22_AA}, "resultTypes": ["violations"]}
+def assert_accessible(page, rules=None):
+    """The page as it now stands passes axe at WCAG 2.2 AA, or only these of axe's rules."""
+    options = {"runOnly": rules or _WCAG_22_AA, "resultTypes": ["violations"]}
     # Preloading copies a stylesheet that has an @import into a <style>, which the CSP refuses.
     options["preload"] = {"assets": ["media"]}
     if not page.evaluate("'axe' in window"):
