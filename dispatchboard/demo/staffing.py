@@ -40,7 +40,7 @@ USUAL = {
     "Hickory Flat Fire": "TRM800 E81",
 }
 _SCHEDULES = {
-    "MDC1000 TRM1001 E101 L101 BC1 MDC1100 E111 BC2 MDC1200 E121": Pattern(Repeats.ALWAYS),
+    "MDC1000 TRM1001 E101 L101 BC1 TRM1100 E111 BC2 MDC1200 E121": Pattern(Repeats.ALWAYS),
     "RES1201": Pattern(Repeats.WEEKLY, frozenset(range(5)), hours=(time(6), time(18))),
 }
 _SILENT_NOW = ("Alder Court Rescue", "Elm Ferry Rescue", "Fern Springs Fire")

@@ -23,7 +23,7 @@ from tests.harness.command import nextdue
 
 
 @pytest.mark.parametrize("time", ["06:00", "17:59", "2027-11-07 01:30"])
-def test_the_demo_has_a_mix_of_states_at_any_hour(db, clock, time):
+def test_the_demo_has_a_mix_of_states_at_any_hour(signed_in, clock, time):
     clock.set(time)
     build_demo(password="unused", now=at(time), days_of_history=0)
     situation = load_situation(at(time))
@@ -32,6 +32,7 @@ def test_the_demo_has_a_mix_of_states_at_any_hour(db, clock, time):
     assert not_reported(situation, situation.roster.clock.shift_at(at(time)))
     assert running_out(situation)
     assert offers(situation, current_moves(situation))
+    assert "Gaps that you could close" in signed_in("officer").get("/staffing/").text
     urgent, *others = call_cards(open_calls(situation), situation, at(time))
     assert (urgent.next_step, urgent.next_at - at(time)) == ("Check", timedelta(minutes=1))
     assert len(others) == 2
