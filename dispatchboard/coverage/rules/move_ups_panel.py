@@ -43,7 +43,11 @@ def panel(situation: Situation, moves: Moves) -> Panel:
         NamedOffer(one, situation.units[one.unit_id].title, roster.stations[one.station_id].name)
         for one in offers(situation, moves)
     ]
-    return Panel([_by_area(situation, need) for need in watched_needs(roster)], named, moves)
+    return Panel(gaps_by_need(situation), named, moves)
+
+
+def gaps_by_need(situation: Situation) -> list[NeedGaps]:
+    return [_by_area(situation, need) for need in watched_needs(situation.roster)]
 
 
 def _by_area(situation: Situation, need: str) -> NeedGaps:

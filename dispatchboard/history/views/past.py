@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from dispatchboard.board.drawing import draw_calls, draw_county
 from dispatchboard.board.views.lookup import draw_lookup
+from dispatchboard.coverage.rules.move_ups_panel import gaps_by_need
 from dispatchboard.history.forms import MomentForm, Repeated, exact_moment
 from dispatchboard.history.journal import changes_around
 from dispatchboard.history.queries import calls_then_open, situation_at
@@ -70,6 +71,7 @@ def _board(query: QueryDict, moment: datetime) -> dict[str, object]:
         "moment": moment.isoformat(),
         "when": f"{clock.day(moment)} {local.year}, {clock.to_the_second(moment)} {local:%Z}",
         "parts": parts,
+        "gaps": gaps_by_need(situation),
         "lookup": draw_lookup(query, situation),
         "earlier": earlier,
         "later": later,

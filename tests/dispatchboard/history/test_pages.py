@@ -8,6 +8,7 @@ from portal.journal.actions import changing
 from portal.journal.models import Entry
 from tests.calls import confirm, start, use_rules
 from tests.county import SYSTEM, at, keep_setup, staff, unit
+from tests.dispatchboard.board.reading import section, words
 
 
 @pytest.fixture
@@ -32,6 +33,8 @@ def test_the_past_board_is_marked_has_no_stream_and_steps_by_change(chief, clock
     assert "Medic 100" not in page.context["lookup"]
     later = chief.get(page.context["later"])
     assert "Medic 100" in later.context["lookup"]
+    assert "Transport 2 boxes" in words(section(page, "gaps"))
+    assert "Transport 1 box" in words(section(later, "gaps"))
     assert "1200:00" in chief.get(later.context["earlier"]).context["when"]
 
 
@@ -70,8 +73,8 @@ def test_a_record_tells_each_prompt_and_keeps_what_was_undone(chief, clock):
     prompts = [one for _, one in page.context["prompts"]]
     assert [one.line and one.line.entry for one in prompts] == [confirmed, closed, None]
     assert at("12:00") < prompts[0].due_at < at("12:20") < prompts[1].due_at < at("12:40")
-    for words in ("Answered:", "Overtaken:", "Still waiting", f"<s>{closed.text}</s>"):
-        assert words in page.text
+    for said in ("Answered:", "Overtaken:", "Still waiting", f"<s>{closed.text}</s>"):
+        assert said in page.text
     assert "No open calls" in chief.get(page.context["board_before"]).text
     assert f'id="call-{call}"' in chief.get(page.context["board_at_start"]).text
     assert f"/board/calls/{call}/record/" in chief.get(f"/board/calls/{call}/").text
