@@ -11,7 +11,7 @@
     if (!sending(detail)) return;
     detail.elt.querySelector(".unconfirmed").hidden = true;
     // Word that the ECC has an earlier send must not pass for an answer to this one.
-    const earlier = document.querySelectorAll("#outcome[role=status], #main > .notice.success");
+    const earlier = document.querySelectorAll("#outcome[role=status], #messages > .success");
     for (const receipt of earlier) receipt.remove();
   });
 
@@ -40,8 +40,11 @@
   });
 
   document.addEventListener("htmx:afterSettle", ({ target }) => {
-    if (target.id !== "main") return;
+    if (target.id !== "main" && target.id !== "messages") return;
     scrollTo({ top: 0, behavior: "instant" });
-    document.getElementById("outcome")?.focus();
+    if (target.id === "main") return document.getElementById("outcome")?.focus();
+    // A tap redraws only the sections, so the rest is asked for at once.
+    target.focus({ preventScroll: true });
+    htmx.trigger("[data-poll]", "live:poll");
   });
 })();

@@ -1,7 +1,11 @@
+from collections.abc import Sequence
 from datetime import datetime, timedelta
+
+from django.db.models import Q
 
 from dispatchboard.models import LogEntry
 from portal.accounts.actor import Actor
+from staffing.rules.roster import RosterUnit
 
 UNDO_OFFERED_FOR = timedelta(minutes=10)
 
@@ -10,10 +14,14 @@ def newest_entry_id() -> int:
     return LogEntry.objects.values_list("pk", flat=True).last() or 0
 
 
-def entry_to_undo(by: Actor, now: datetime) -> LogEntry | None:
-    """This person's last entry, while it is recent, still stands, and its call is open."""
+def entry_to_undo(by: Actor, units: Sequence[RosterUnit], now: datetime) -> LogEntry | None:
+    """This person's last entry for these units or their stations, while it is recent, still
+    stands, and its call is open."""
+    ids, stations = [unit.id for unit in units], {unit.station_id for unit in units}
+    moved = Q(began__unit__in=ids) | Q(ended__unit__in=ids)
+    answered = Q(events__unit__in=ids) | Q(events__unit=None, events__station__in=stations)
     recent = LogEntry.objects.filter(user=by.user_id, made_at__gt=now - UNDO_OFFERED_FOR)
-    entry = recent.select_related("call", "undone_by").last()
+    entry = recent.filter(moved | answered).select_related("call", "undone_by").last()
     if entry is None or entry.undoes_id or hasattr(entry, "undone_by"):
         return None
     return None if entry.call and entry.call.closed_at else entry

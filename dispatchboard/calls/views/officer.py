@@ -31,7 +31,8 @@ from staffing.views.visits import Visit
 def sections(visit: Visit, agency: RosterAgency) -> Iterator[Section]:
     situation, actor = current_situation(visit.now), visit.actor
     calls = open_calls(situation)
-    units = [situation.units[unit.id] for unit in situation.roster.units_of(agency.id)]
+    own = situation.roster.units_of(agency.id)
+    units = [situation.units[unit.id] for unit in own]
     content = {
         "url": reverse("dispatchboard:officer_tap", args=[agency.id]),
         # Part of each tap's key, so that a resend is known but the same word said later is not.
@@ -42,7 +43,7 @@ def sections(visit: Visit, agency: RosterAgency) -> Iterator[Section]:
         "add_ons": own_units.add_ons(calls, units) if actor.can(Can.SEE_BOARD) else [],
         "in_quarters": own_units.could_be_busy(units),
         # The ECC's last entry could be about anyone, and is undone from the call's own page.
-        "last_entry": None if actor.can(Can.DISPATCH) else entry_to_undo(actor, visit.now),
+        "last_entry": None if actor.can(Can.DISPATCH) else entry_to_undo(actor, own, visit.now),
     }
     unavailable = own_units.unavailable(units)
     yield Section("calls/officer/calls.html", content, leads=True, unavailable=unavailable)

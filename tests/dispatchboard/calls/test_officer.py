@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from dispatchboard.models import LogEntry
 from staffing.models import Agency, Level
 from tests.calls import mark, start, state_of
-from tests.county import add_unit, staff, unit
+from tests.county import add_unit, add_user, staff, unit
 from tests.staffing.pages.phone import Form, Page, attributes, elements, text_of
 from tests.staffing.pages.test_on_a_phone import assert_fits_a_phone
 
@@ -61,6 +61,16 @@ def test_a_double_tap_acts_once_and_the_same_word_counts_again_after_an_undo(ope
     assert "Now: Busy" in button(page, "Ambulance 100 is busy").send().text("status")
 
 
+@pytest.mark.parametrize("label", ["Ambulance 100 is busy", "Declined"])
+def test_undo_is_offered_only_on_the_page_of_the_agency_that_it_was_for(opens, label):
+    start()
+    add_user("both", "officer", ["Ridge Rescue", "Valley Rescue"])
+    page = button(opens("both"), label).send()
+    assert "Undo" in page.text()
+    other = Page.open(page.client, f"/staffing/?agency={unit('200').agency_id}")
+    assert "Undo" not in other.text()
+
+
 def test_a_late_tap_does_not_take_a_unit_off_the_call_that_it_has_just_been_given(opens):
     staff("MDC100", "until 1800")
     mark("100", "busy")
@@ -113,6 +123,8 @@ def test_a_tone_reaches_an_open_phone_and_is_answered_through_a_lost_signal(open
     expect(responding).to_be_in_viewport(timeout=15_000)
     assert_fits_a_phone(page)
 
+    half_filled = page.locator("#shift").get_by_label("Trauma").first
+    half_filled.tap()
     card = page.locator(f"#call-{call_id}")
     card.get_by_label("Crew").select_option("2")
     page.route("**/tap/", lambda route: route.abort("internetdisconnected"))
@@ -125,3 +137,10 @@ def test_a_tone_reaches_an_open_phone_and_is_answered_through_a_lost_signal(open
     responding.tap()
     expect(page.get_by_text("The ECC has it: Ambulance 101 responding with 2.")).to_be_visible()
     expect(card.get_by_role("button", name="On scene")).to_be_in_viewport()
+    expect(half_filled).to_be_checked()
+
+    card.get_by_role("button", name="On scene").tap()
+    expect(page.locator("#messages")).to_have_text("The ECC has it: Ambulance 101 on scene.")
+    expect(page.locator("#status")).to_contain_text("Now: On scene")
+    page.get_by_role("button", name="Send to the ECC").tap()
+    expect(page.locator("#outcome")).to_contain_text("Trauma 100 staffed")
