@@ -60,6 +60,8 @@ def _draw_frame(
         parts["move_ups"] = _draw_move_ups(situation)
     if bulletins:
         parts["bulletins"] = _draw_bulletins(bulletins, situation)
+        waiting = {"bulletins": bulletins, **_unseen(situation)}
+        parts["cues"] = render_to_string("board/console/cues.html", waiting)
     return Frame(parts, situation.roster.clock.zone)
 
 
@@ -75,14 +77,18 @@ def _draw_bulletins(bulletins: Bulletins, situation: Situation) -> SafeString:
 
 @lru_cache(maxsize=2)
 def _draw_changes(situation: Situation) -> SafeString:
+    return render_to_string("board/console/changes.html", _unseen(situation))
+
+
+@lru_cache(maxsize=2)
+def _unseen(situation: Situation) -> dict[str, object]:
     waiting = list(unseen_changes().select_related("agency")[: _MOST_CHANGES + 1])
-    context = {
+    return {
         "unseen": [
             sighting(one, situation.roster, situation.now) for one in waiting[:_MOST_CHANGES]
         ],
         "more": unseen_changes().count() - _MOST_CHANGES if waiting[_MOST_CHANGES:] else 0,
     }
-    return render_to_string("board/console/changes.html", context)
 
 
 @lru_cache(maxsize=2)

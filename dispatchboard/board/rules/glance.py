@@ -1,10 +1,10 @@
 """The county at a glance."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dispatchboard.board.rules.rows import UnitRow, runs_out_soon, unit_row
-from dispatchboard.rules.availability import Reason, Situation
+from dispatchboard.rules.availability import Reason, Situation, UnitState
 from staffing.rules.roster import TRANSPORT, RosterAgency
 from staffing.rules.shifts import Shift
 
@@ -42,13 +42,25 @@ def station_cards(situation: Situation) -> list[StationCard]:
     roster = situation.roster
     cards = []
     for station in roster.stations.values():
-        if units := roster.units_at(station.id):
-            states = (situation.units[unit.id] for unit in units)
-            rows = tuple(unit_row(state, situation, state.reason) for state in states)
-            agency = roster.agencies.get(station.agency_id or units[0].agency_id)
+        housed = roster.units_at(station.id)
+        if units := (*housed, *situation.visitors_at(station.id)):
+            rows = tuple(_row_at(station.id, situation.units[u.id], situation) for u in units)
+            agency = roster.agencies.get(
+                station.agency_id or (housed[0].agency_id if housed else 0)
+            )
             owner = agency.name if agency and agency.name != station.name else ""
             cards.append(StationCard(station.id, station.code, station.name, owner, rows))
     return cards
+
+
+def _row_at(station_id: int, state: UnitState, situation: Situation) -> UnitRow:
+    """A unit that has moved up is on two cards, and available only on the one that it covers."""
+    if state.station_id != station_id:
+        return unit_row(state, situation, state.reason or Reason.COVERING)
+    row = unit_row(state, situation, state.reason)
+    if state.unit.station_id == station_id:
+        return row
+    return replace(row, visiting_from=situation.roster.stations[state.unit.station_id].name)
 
 
 def ambulance_counts(situation: Situation) -> list[LevelCount]:

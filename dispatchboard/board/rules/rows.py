@@ -37,7 +37,8 @@ class UnitRow:
     scheduled: bool  # and nobody has confirmed it
     ending: bool  # it runs out within the hour
     detail: str
-    covering: str  # the code of the station that it has moved up to
+    covering: str  # the name of the station that it has moved up to
+    visiting_from: str = ""  # the name of its own, on the card of the station that it covers
 
 
 def runs_out_soon(state: UnitState, situation: Situation) -> bool:
@@ -83,7 +84,7 @@ def _unit_row(state: UnitState, situation: Situation, reason: Reason | None) -> 
         scheduled=staffing.scheduled,
         ending=runs_out_soon(state, situation),
         detail=detail,
-        covering=host.code if host else "",
+        covering=host.name if host else "",
     )
 
 

@@ -1,4 +1,5 @@
-import pytest
+from itertools import pairwise
+
 from playwright.sync_api import expect
 
 from dispatchboard.demo.bulletins import send_bulletins
@@ -6,6 +7,8 @@ from portal.accounts.models import User
 from tests.calls import start, use_rules
 from tests.county import at, staff
 from tests.harness.browser import assert_accessible
+
+CUES = {"#changes-cue": ".change", "#bulletins-cue": "#to-read"}
 
 
 def test_the_prompt_comes_by_the_clock_alone_and_goes_when_it_is_marked(county, open_page, clock):
@@ -29,7 +32,7 @@ def test_the_prompt_comes_by_the_clock_alone_and_goes_when_it_is_marked(county, 
         assert_accessible(board)
 
 
-def test_its_cue_does_not_hide_the_cue_for_a_staffing_change(county, open_page, clock):
+def test_the_cues_stay_in_view_and_cover_no_call(county, open_page, clock):
     User.objects.filter(username="chief").update(is_command_staff=True)
     clock.set("2027-01-18 20:00")
     send_bulletins(at("2027-01-18 18:59"))
@@ -38,5 +41,10 @@ def test_its_cue_does_not_hide_the_cue_for_a_staffing_change(county, open_page, 
     for _ in range(5):
         start()
     board = open_page("dispatcher", "/board/")
-    upper, lower = (board.locator(f"#{cue}-cue").bounding_box() for cue in ("changes", "bulletins"))
-    assert lower["y"] - upper["y"] == pytest.approx(upper["height"], abs=1)
+    boxes = [board.locator(one).bounding_box() for one in (".open-calls", *CUES)]
+    assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(boxes))
+    assert_accessible(board)
+    for cue, waiting in CUES.items():
+        expect(board.locator(cue)).to_be_in_viewport(ratio=1)
+        board.locator(cue).click()
+        expect(board.locator(waiting)).to_be_in_viewport()

@@ -7,9 +7,9 @@ from dispatchboard.coverage.actions.move_ups import request_move_up
 from dispatchboard.models import MoveUp
 from portal.journal.models import Entry
 from portal.notices.models import Recipient
-from staffing.models import Station, Unit
+from staffing.models import Unit
 from staffing.rules.updates import EndStaffing
-from tests.county import SYSTEM, add_box, send, staff, unit
+from tests.county import SYSTEM, add_box, send, staff, station, unit
 from tests.dispatchboard.board.reading import available, due_rows, section, unit_row, words
 
 
@@ -30,9 +30,8 @@ def press(client, label):
 
 
 def ask(name="100", code="R2"):
-    station = Station.objects.get(code=code)
     return request_move_up(
-        by=SYSTEM, unit_id=unit(name).id, station_id=station.pk, now=timezone.now()
+        by=SYSTEM, unit_id=unit(name).id, station_id=station(code).pk, now=timezone.now()
     )
 
 
@@ -62,12 +61,18 @@ def test_a_chief_requests_an_offer_and_the_officer_accepts_and_comes_home(signed
     assert "Back home" in words(tap(officer, move, "accept"))
     assert available(chief, "0101") == ["101", "100"]
     assert "Transport none" in gaps(chief)
-    assert "at R2" in unit_row(chief, "100")
+    assert unit_row(chief, "100") == "100 Medic covering Rescue 2"
+    host = f"station-{station('R2').pk}"
+    visitor = words(section(chief.get("/board/"), host))
+    assert visitor.endswith("100 Medic from Rescue 1 available until 1800")
     assert any(row.endswith("covering Rescue 2") for row in due_rows(chief, "0701"))
-    assert "at R2" in words(signed_in("wall").get("/board/wall/"))
+    wall = signed_in("wall").get("/board/wall/")
+    assert "100 at Rescue 2" in words(wall)
+    assert "100 MDC from Rescue 1" in words(section(wall, host))
 
     tap(officer, move, "home")
     assert available(chief, "0101") == ["100", "101"]
+    assert "Rescue 1" not in section(chief.get("/board/"), host)
 
 
 @pytest.mark.parametrize("steps", [["accept", "home"], ["decline"], ["withdraw"]])
