@@ -8,7 +8,9 @@ from django.conf import settings
 from django.db import transaction
 from playwright.sync_api import expect
 
+from staffing.rules.updates import OutOfService
 from tests.accessibility import tours
+from tests.county import send, unit
 from tests.harness.browser import assert_accessible
 
 PHONE, LAPTOP = {"width": 390, "height": 844}, {"width": 1366, "height": 768}
@@ -68,3 +70,12 @@ def test_the_masthead_keeps_every_link_in_view_on_a_phone(show, signed_in):
     links = page.get_by_role("navigation", name="Main")
     expect(links.locator("[aria-current]")).to_have_text("Coverage")
     expect(links.get_by_role("link").last).to_be_in_viewport(ratio=1)
+
+
+def test_a_station_card_shows_the_whole_of_a_long_reason(show, signed_in):
+    reason = "Waiting for a pump seal, which the shop expects on Thursday afternoon"
+    send(OutOfService(unit("E11").id, reason))
+    page = show(signed_in("dispatcher").get("/board/"))
+    said = page.locator("#stations").get_by_text(reason)
+    said.scroll_into_view_if_needed()
+    expect(said).to_be_in_viewport(ratio=0.99)

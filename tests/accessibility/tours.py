@@ -11,7 +11,7 @@ from django.test import Client
 from django.utils import timezone
 
 from dispatchboard.coverage.actions.move_ups import request_move_up
-from dispatchboard.models import Box
+from dispatchboard.models import Box, MoveUp
 from portal.accounts.first_admin import first_admin_path
 from portal.accounts.models import User
 from portal.accounts.resets.links import path_for
@@ -145,6 +145,7 @@ def console(signed_in):
     User.objects.filter(username="chief").update(is_command_staff=True)
     supervisor.post("/board/command-staff/", {"matter": "Weather update", "text": "Ice tonight."})
     supervisor.post("/board/announcements/", {"text": "Pancake breakfast on Saturday."})
+    supervisor.post(f"/board/move-ups/{MoveUp.objects.get().pk}/accept/")
     yield from each(supervisor, "/board/", f"?box=0101 calls/ calls/{call_id}/ system-test/")
     yield supervisor.post("/board/announcements/")
     yield supervisor.post("/board/command-staff/")

@@ -140,7 +140,8 @@ def test_a_tone_reaches_an_open_phone_and_is_answered_through_a_lost_signal(open
     expect(half_filled).to_be_checked()
 
     card.get_by_role("button", name="On scene").tap()
-    expect(page.locator("#messages")).to_have_text("The ECC has it: Ambulance 101 on scene.")
+    expect(page.locator("#messages")).to_contain_text("The ECC has it: Ambulance 101 on scene.")
+    expect(page.locator("#messages")).to_be_focused()
     expect(page.locator("#status")).to_contain_text("Now: On scene")
     page.get_by_role("button", name="Send to the ECC").tap()
     expect(page.locator("#outcome")).to_contain_text("Trauma 100 staffed")

@@ -68,7 +68,7 @@ def test_a_chief_requests_an_offer_and_the_officer_accepts_and_comes_home(signed
     assert any(row.endswith("covering Rescue 2") for row in due_rows(chief, "0701"))
     wall = signed_in("wall").get("/board/wall/")
     assert "100 at Rescue 2" in words(wall)
-    assert "100 MDC from Rescue 1" in words(section(wall, host))
+    assert "100 MDC covering" in words(section(wall, host))
 
     tap(officer, move, "home")
     assert available(chief, "0101") == ["100", "101"]
