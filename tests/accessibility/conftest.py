@@ -19,7 +19,7 @@ def show(browser, county, signed_in):
         path = urlsplit(route.request.url).path
         if path in bodies:
             kind = "html" if path == "/" else "javascript"
-            route.fulfill(body=bodies[path], content_type=f"text/{kind}")
+            route.fulfill(body=bodies[path], content_type=f"text/{kind}; charset=utf-8")
         elif path.startswith("/static/") and (file := finders.find(path.removeprefix("/static/"))):
             route.fulfill(path=file)
         else:
