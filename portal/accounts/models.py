@@ -81,7 +81,7 @@ class Invitation(models.Model):
     """The one link by which a person may choose their first password."""
 
     user = models.OneToOneField(User, models.CASCADE, related_name="invitation")
-    # Signed to make the link, so a copy of the database alone opens no account.
+    # Signed to make the link, so a backup alone opens no account.
     nonce = models.CharField(max_length=32, unique=True)
     email = models.EmailField(blank=True)  # on the account at the time
     was_emailed = models.BooleanField()

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from datetime import datetime
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.contrib.sessions.models import Session
-from django.db.models import BinaryField, JSONField, Model, TextField
+from django.db.models import BinaryField, Expression, Field, JSONField, Model, TextField, Value
 from django.db.models.functions import Cast
 
 from portal.backups import archive, engines, schema
@@ -17,6 +18,8 @@ from portal.refusals import Refused
 _ROWS_AT_ONCE = 1000
 # Its tables come and go with a setting, and NextDue stores nothing in them.
 _OPENID_CONNECT = "socialaccount"
+# An invitation's link opens its account, with no need of the secret key that signed it.
+_SIGNED_LINKS = "notices.Recipient.private_link"
 
 
 def back_up(*, path: Path, now: datetime) -> int:
@@ -49,11 +52,13 @@ def _is_copied(model: type[Model]) -> bool:
 def _contents(model: type[Model]) -> Iterator[Table | Row]:
     fields = model._meta.local_concrete_fields
     yield Table(model._meta.label, [field.name for field in fields], engines.last_id(model))
-    # JSON is copied as its text, which keeps JSON's null apart from SQL's.
-    columns = [
-        Cast(field.name, TextField()) if isinstance(field, JSONField) else field.attname
-        for field in fields
-    ]
     holds_files = any(isinstance(field, BinaryField) for field in fields)
-    rows = model._base_manager.order_by("pk").values_list(*columns)
+    rows = model._base_manager.order_by("pk").values_list(*map(_column, fields))
     yield from rows.iterator(chunk_size=1 if holds_files else _ROWS_AT_ONCE)
+
+
+def _column(field: "Field[Any, Any]") -> Expression | str:
+    if str(field) == _SIGNED_LINKS:
+        return Value("")
+    # JSON is copied as its text, which keeps JSON's null apart from SQL's.
+    return Cast(field.name, TextField()) if isinstance(field, JSONField) else field.attname

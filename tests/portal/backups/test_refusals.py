@@ -10,6 +10,7 @@ from portal.journal.models import Entry
 from staffing.models import Report
 from tests.county import staff
 from tests.portal.backups.installs import every_row
+from tests.portal.notices.outbox import tell
 
 
 @pytest.fixture
@@ -99,3 +100,11 @@ def test_a_backup_that_fails_leaves_what_was_there(file, tmp_path):
     assert "is not a NextDue backup" in refusal("backup", roster)
     assert roster.read_text() == "station,unit"
     assert "Could not write" in refusal("backup", tmp_path / "missing" / "county.backup")
+
+
+def test_a_backup_holds_no_link_that_would_open_an_account(file):
+    tell("officer", private_link=lambda user_id: "/accounts/join/?key=signed")
+    call_command("backup", file)
+    lines = gzip.decompress(file.read_bytes())
+    assert b"Ice storm warning" in lines
+    assert b"key=signed" not in lines
