@@ -4,6 +4,7 @@ import secrets
 import pytest
 
 from portal import environment
+from portal.datadir import secret_key
 from portal.refusals import Refused
 from tests.harness.command import nextdue
 
@@ -38,3 +39,9 @@ def test_the_key_that_the_message_suggests_is_strong_enough_and_a_long_dull_one_
     assert environment.strong_key(secrets.token_hex(32))
     with pytest.raises(Refused):
         environment.strong_key("ab" * 40)
+
+
+def test_a_key_that_is_put_back_with_an_editor_is_the_same_key(tmp_path):
+    key = secret_key(tmp_path)
+    (tmp_path / "secret-key").write_text(f"{key}\n")
+    assert secret_key(tmp_path) == key
