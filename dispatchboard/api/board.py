@@ -20,7 +20,7 @@ from portal.api.schemas import Name, Output, Parameters
 from portal.refusals import Refused
 from portal.wording import listed
 from staffing.api.lookups import level_named
-from staffing.rules.roster import TRANSPORT, Roster
+from staffing.rules.roster import TRANSPORT, Roster, name_key
 
 router = Router(tags=["The board"])
 
@@ -129,8 +129,8 @@ def _box(query: NextDueQuery, situation: Situation) -> FoundBox:
 
 
 def _need(query: NextDueQuery, roster: Roster) -> Need:
-    code = query.need.casefold()
-    if code not in roster.capabilities:
+    code = {name_key(code): code for code in roster.capabilities}.get(name_key(query.need))
+    if code is None:
         codes = listed(roster.capabilities, "or")
         raise Refused(f"There is no need “{query.need}”. Give {codes}.", field="need")
     lowest = level_named(roster, query.lowest_level, "lowest_level")

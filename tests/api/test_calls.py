@@ -1,6 +1,7 @@
 from dispatchboard.models import Call
+from staffing.models import Capability
 from tests.api.programs import Program, fault, ok
-from tests.county import staff
+from tests.county import editing_setup, staff
 
 CALL = {"box": "0101", "call_type": "SP"}
 
@@ -21,6 +22,9 @@ def test_next_due_gives_the_order_and_each_reason(cad):
     assert fault(cad.get("next-due")) == (422, "box")
     assert fault(cad.get("next-due", station="R9")) == (422, "station")
     assert fault(cad.get("next-due", box="0101", need="boat")) == (422, "need")
+    with editing_setup():
+        Capability.objects.create(code="BOAT", name="Boat")
+    assert ok(cad.get("next-due", box="0101", need="Boat"))["need"] == "BOAT"
 
 
 def test_a_recommendation_starts_nothing_and_is_refused_once_it_is_stale(cad):
