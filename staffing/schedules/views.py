@@ -1,5 +1,7 @@
 """An agency's standing schedules: the list, a new one, and each one's own page."""
 
+from contextlib import suppress
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -8,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from portal.accounts.access import requires
 from portal.accounts.roles import Can
+from portal.refusals import Refused
 from staffing.models import Schedule
 from staffing.queries.agency_state import AgencyState
 from staffing.queries.unseen import agency_sighting
@@ -62,8 +65,9 @@ def schedule(request: HttpRequest, schedule_id: int) -> HttpResponse:
     data = request.POST.copy()
     form = ScheduleForm(visit.roster, unit, found, data if step == "save" else None)
     day_form = DayForm(data if step in ("skip", "unskip") else None)
-    if step == "end" and not found.ended_at:
-        actions.end_schedule(by=visit.actor, schedule_id=schedule_id, now=visit.now)
+    if step == "end":
+        with suppress(Refused):  # it is ended already, perhaps by the first half of a double tap
+            actions.end_schedule(by=visit.actor, schedule_id=schedule_id, now=visit.now)
     if step == "end" or found.ended_at:
         messages.info(request, f"Schedule ended: {describe_plan(found.plan, visit.roster)}")
         return redirect("staffing:schedules", unit.agency_id)

@@ -3,6 +3,7 @@ import pytest
 from staffing import tasks
 from staffing.models import Schedule
 from staffing.queries.unseen import unseen_changes
+from staffing.schedules import views
 from tests.county import at, staff, staffing_of, unit
 from tests.dispatchboard.board.reading import due_rows, unit_row, words
 from tests.staffing.pages.phone import Page
@@ -127,3 +128,14 @@ def test_the_job_does_not_overtake_an_open_form(signed_in, clock):
     clock.set("2027-01-13 00:00")
     tasks.schedules()
     assert "The ECC has it" in form.send().text("outcome")
+
+
+def test_two_taps_on_end_that_both_find_the_schedule_standing_both_succeed(signed_in, monkeypatch):
+    officer, as_both_read_it = signed_in("officer"), schedule("MDC100")
+    monkeypatch.setattr(views, "get_object_or_404", lambda *_, **__: as_both_read_it)
+    for _ in range(2):
+        page = officer.post(
+            f"/staffing/schedules/{as_both_read_it.pk}/", {"step": "end"}, follow=True
+        )
+        assert "Schedule ended" in page.text
+    assert Schedule.objects.get().ended_at
