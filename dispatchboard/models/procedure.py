@@ -9,6 +9,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from dispatchboard.calls.rules.changes import MOST_OF_A_NEED
+from dispatchboard.calls.rules.checking import DEEPEST
 from dispatchboard.calls.rules.clocks import read_clock
 from dispatchboard.calls.rules.policy import (
     CallKind,
@@ -45,7 +46,7 @@ def _clock(name: str) -> "models.CharField[str, str]":
 
 
 def _depth(name: str) -> "models.PositiveSmallIntegerField[int, int]":
-    return models.PositiveSmallIntegerField(name, validators=[MaxValueValidator(10)])
+    return models.PositiveSmallIntegerField(name, validators=[MaxValueValidator(DEEPEST)])
 
 
 class DispatchRules(models.Model):

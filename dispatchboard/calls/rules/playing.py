@@ -43,7 +43,6 @@ def _add_need(call: CallState, event: Event, at: datetime, roster: Roster) -> No
 def _alert(call: CallState, need: NeedState | None, event: Event) -> None:
     if need:
         need.alerts.append(Alert(event))
-        need.walk_fell_short = False
     if event.kind is Kind.DISPATCH and event.unit_id:
         call.units[event.unit_id] = UnitOnCall(
             event.unit_id, event.label, event.station_id or 0, event.need, Kind.DISPATCH
@@ -57,8 +56,6 @@ def _update_need(need: NeedState, event: Event, at: datetime) -> None:
             need.clock_started = at if event.counts else need.clock_started
         case Kind.OFFER_SETTLED:
             need.vacated_at = None
-        case Kind.UNFILLED:
-            need.walk_fell_short = True
         case Kind.NEED_DROPPED:
             need.dropped = True
 

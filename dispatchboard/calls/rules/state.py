@@ -75,7 +75,6 @@ class NeedState:
     clock_started: datetime
     step: int = 0
     alerts: list[Alert] = field(default_factory=list)
-    walk_fell_short: bool = False
     vacated_at: datetime | None = None  # someone dropped out, and nobody has been offered since
     dropped: bool = False
 

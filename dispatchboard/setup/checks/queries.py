@@ -26,10 +26,6 @@ def current_findings() -> list[Finding]:
     return sorted(found, key=lambda finding: not finding.is_serious)
 
 
-def count_findings() -> int:
-    return len(current_findings())
-
-
 @lru_cache(maxsize=1)
 def _setup_findings(setup_stamp: str) -> tuple[Finding, ...]:
     roster = current_roster()

@@ -4,9 +4,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from dispatchboard.spreadsheets.reading.files import File
-from dispatchboard.spreadsheets.reading.tables import LARGEST_FILE, LARGEST_FILE_MB
-
-MOST_FILES = 20
+from dispatchboard.spreadsheets.reading.tables import LARGEST_FILE, LARGEST_FILE_MB, MOST_FILES
 
 _TOO_LARGE = (
     f"That is more than {LARGEST_FILE_MB} MB. Import the files one at a time, or split a large one."

@@ -10,7 +10,7 @@ from dispatchboard.calls.queries.procedure import current_procedure
 from dispatchboard.calls.rules.presets import PRESETS
 from dispatchboard.calls.rules.restating import matching_preset, restate
 from dispatchboard.setup.actions.county import confirm_county, confirm_rules
-from dispatchboard.setup.checks.queries import count_findings
+from dispatchboard.setup.checks.queries import current_findings
 from dispatchboard.setup.forms.county import KEEP, CountyForm, PresetForm
 from dispatchboard.setup.queries.checklist import (
     essentials_are_done,
@@ -35,7 +35,7 @@ def checklist(request: HttpRequest) -> HttpResponse:
     to_do = [step for step in every if not step.is_done]
     context = {
         "steps": every,
-        "findings": count_findings(),
+        "findings": len(current_findings()),
         "done": len(every) - len(to_do),
         "next_step": to_do[0] if to_do else None,
         "is_ready": not any(step.is_essential for step in to_do),

@@ -15,10 +15,9 @@ from portal.accounts.access import actor_for, requires
 from portal.accounts.invitations.links import LINK_LASTS, why_not_emailed
 from portal.accounts.models import Invitation, User
 from portal.accounts.roles import Can
+from portal.environment import LOOPBACK
 from portal.refusals import Refused
 from portal.wording import counted
-
-_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
 
 
 @never_cache
@@ -41,7 +40,7 @@ def page(request: HttpRequest) -> HttpResponse:
         "waiting": sum(person.needs_invitation for person in everyone),
         "why_not_emailed": why_not_emailed(),
         "site_url": site_url,
-        "is_local": urlsplit(site_url).hostname in _THIS_COMPUTER,
+        "is_local": urlsplit(site_url).hostname in LOOPBACK,
         "days": LINK_LASTS.days,
     }
     return render(request, "setup/people.html", context)

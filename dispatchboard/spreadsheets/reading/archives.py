@@ -6,10 +6,9 @@ import zipfile
 import zlib
 from pathlib import PurePosixPath
 
-from dispatchboard.spreadsheets.reading.tables import LARGEST_FILE, LARGEST_FILE_MB
+from dispatchboard.spreadsheets.reading.tables import LARGEST_FILE, LARGEST_FILE_MB, MOST_FILES
 from portal.refusals import Refused
 
-_MOST_FILES = 20
 _UNREADABLE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -33,9 +32,9 @@ def unzipped(content: bytes) -> dict[str, bytes]:
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
             return {}
         parts = [part for part in archive.infolist() if _is_spreadsheet(part.filename)]
-        if len(parts) > _MOST_FILES or sum(part.file_size for part in parts) > LARGEST_FILE:
+        if len(parts) > MOST_FILES or sum(part.file_size for part in parts) > LARGEST_FILE:
             raise Refused(
-                f"It holds more than {_MOST_FILES} spreadsheets or {LARGEST_FILE_MB} MB. "
+                f"It holds more than {MOST_FILES} spreadsheets or {LARGEST_FILE_MB} MB. "
                 "Unzip it, and import a few at a time."
             )
         try:

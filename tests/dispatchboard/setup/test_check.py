@@ -3,7 +3,7 @@ import re
 import pytest
 
 from dispatchboard.models import CallType
-from dispatchboard.setup.checks.queries import count_findings
+from dispatchboard.setup.checks.queries import current_findings
 from portal.accounts.models import User
 from staffing.models import Agency, Level, Station, Unit, UnitType
 from tests.admin_pages import text_of
@@ -119,7 +119,7 @@ def test_call_types_that_cannot_be_filled_or_are_examples_are_found(sound):
 
 def test_counting_again_reads_only_the_people(sound, django_assert_num_queries):
     add_box("0201", "R2")
-    count_findings()
+    len(current_findings())
     with django_assert_num_queries(3):
-        assert count_findings() == 1
+        assert len(current_findings()) == 1
     assert ">1 finding<" in sound.get("/setup/").text
