@@ -17,6 +17,7 @@ from dispatchboard.calls.rules.restating import restate_call_type
 from dispatchboard.models import CallType, CallTypeNeed
 from portal.admin_rows import LabelledRows
 from portal.admin_site import Group, site
+from portal.forms import invalid_if_refused
 from portal.journal.admin.facts import Facts
 from portal.refusals import Refused
 from staffing.admin.retiring import RetirableAdmin
@@ -44,10 +45,8 @@ class NeedFormSet(LabelledRows):
         if any(self.errors):
             return
         kept = [one for one in self.forms if one.cleaned_data and not one.cleaned_data["DELETE"]]
-        try:
+        with invalid_if_refused():
             check_need_count(len(kept))
-        except Refused as refusal:
-            raise forms.ValidationError(refusal.message) from refusal
 
 
 class NeedInline(admin.TabularInline[CallTypeNeed, CallType]):

@@ -7,7 +7,7 @@ from dispatchboard.calls.rules.career_hours import read_time_of_day
 from dispatchboard.calls.rules.checking import CLOCKS
 from dispatchboard.calls.rules.clocks import minutes, read_minutes
 from dispatchboard.models import DispatchRules
-from portal.refusals import Refused
+from portal.forms import invalid_if_refused
 
 
 class MinutesField(forms.Field):
@@ -16,10 +16,8 @@ class MinutesField(forms.Field):
 
     def to_python(self, value: str | None) -> timedelta | None:
         text = (value or "").strip()
-        try:
+        with invalid_if_refused():
             return read_minutes(text) if text else None
-        except Refused as refusal:
-            raise forms.ValidationError(refusal.message) from refusal
 
 
 class TimeOfDayField(forms.Field):
@@ -27,10 +25,8 @@ class TimeOfDayField(forms.Field):
         return f"{value:%H%M}" if isinstance(value, time) else value
 
     def to_python(self, value: str | None) -> time:
-        try:
+        with invalid_if_refused():
             return read_time_of_day((value or "").strip())
-        except Refused as refusal:
-            raise forms.ValidationError(refusal.message) from refusal
 
 
 _SHORT = forms.TextInput({"size": 6, "maxlength": 8})

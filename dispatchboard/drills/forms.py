@@ -1,7 +1,7 @@
 from django import forms
 
 from dispatchboard.drills.script import read_script
-from portal.refusals import Refused
+from portal.forms import invalid_if_refused
 
 
 class DrillForm(forms.Form):
@@ -15,8 +15,6 @@ class DrillForm(forms.Form):
 
     def clean_drill(self) -> bytes:
         content: bytes = self.cleaned_data["drill"].encode()
-        try:
+        with invalid_if_refused():
             read_script(content)
-        except Refused as refusal:
-            raise forms.ValidationError(refusal.message) from refusal
         return content

@@ -4,7 +4,6 @@ from dataclasses import asdict
 from enum import StrEnum
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
@@ -19,7 +18,7 @@ from dispatchboard.calls.rules.policy import (
     Treatment,
     Walk,
 )
-from portal.refusals import Refused
+from portal.forms import invalid_if_refused
 from staffing.models import Capability, Level
 from staffing.models.naming import Retirable, unique_name
 
@@ -31,10 +30,8 @@ def choices_of(options: type[StrEnum]) -> list[tuple[str, str]]:
 
 
 def validate_clock(text: str) -> None:
-    try:
+    with invalid_if_refused():
         read_clock(text)
-    except Refused as refusal:
-        raise ValidationError(refusal.message) from refusal
 
 
 def _choice(name: str, options: type[StrEnum]) -> "models.CharField[str, str]":

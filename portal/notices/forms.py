@@ -2,11 +2,11 @@ from typing import Any
 
 from django import forms
 
+from portal.forms import invalid_if_refused
 from portal.notices.actions.addresses import read_target
 from portal.notices.groups import group_choices
 from portal.notices.models import Address, Channel
 from portal.notices.queries import why_not_sent
-from portal.refusals import Refused
 
 
 class OwnAddressForm(forms.Form):
@@ -51,7 +51,5 @@ class AdminAddressForm(forms.ModelForm[Address]):
     def clean_target(self) -> str:
         channel = self.cleaned_data.get("channel", self.instance.channel)
         typed = self.cleaned_data["target"] or self.hidden_target
-        try:
+        with invalid_if_refused():
             return read_target(channel, typed, by_admin=True)
-        except Refused as refusal:
-            raise forms.ValidationError(refusal.message) from refusal

@@ -4,7 +4,7 @@ from django import forms
 from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.core.exceptions import ValidationError
 
-from portal.refusals import Refused
+from portal.forms import invalid_if_refused
 from staffing.admin.guards import holder_of, uprooting
 from staffing.models import Alias, SharedCrew, Unit
 
@@ -66,8 +66,6 @@ class SharedCrewForm(forms.ModelForm[SharedCrew]):
             if other and other != self.instance and not other.retired:
                 raise ValidationError(f"{unit} already shares “{other}”. Take it off that first.")
         leaving = [unit for unit in self.initial.get("units", ()) if unit not in units]
-        try:
+        with invalid_if_refused():
             uprooting.send(Unit, units=leaving)
-        except Refused as refusal:
-            raise ValidationError(refusal.message) from refusal
         return units
