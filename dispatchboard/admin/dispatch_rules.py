@@ -6,7 +6,6 @@ from typing import Any
 from django.contrib import admin
 from django.forms import model_to_dict
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
 
 from dispatchboard.admin.rules_form import RulesForm
 from dispatchboard.calls.rules.checking import CLOCKS, check_policy
@@ -16,7 +15,7 @@ from dispatchboard.calls.rules.restating import matching_preset, restate
 from dispatchboard.models import DispatchRules
 from portal.admin_site import Group, site
 from portal.journal.admin.facts import Facts
-from portal.journal.admin.journalled import JournalledAdmin
+from portal.journal.admin.single_row import SingleRowAdmin
 
 _SELECTION = ("walk", "depth", "unstaffed", "committed")
 _CLOCK_HELP = """
@@ -32,7 +31,7 @@ can <code>check</code>, <code>retone</code> or <code>add</code>. EMS transport c
 
 
 @admin.register(DispatchRules, site=site)
-class DispatchRulesAdmin(JournalledAdmin[DispatchRules]):
+class DispatchRulesAdmin(SingleRowAdmin[DispatchRules]):
     group = Group.DISPATCH
     form = RulesForm
     change_form_template = "admin/dispatchboard/rules_form.html"
@@ -62,15 +61,6 @@ class DispatchRulesAdmin(JournalledAdmin[DispatchRules]):
             {"fields": ["career_phrase", "career_starts", "career_ends", "career_weekends"]},
         ),
     ]
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: DispatchRules | None = None) -> bool:
-        return False
-
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return redirect("admin:dispatchboard_dispatchrules_change", 1)
 
     def vet(self, thing: DispatchRules, stored: DispatchRules | None) -> None:
         check_policy(thing.policy)

@@ -4,11 +4,9 @@ from zoneinfo import available_timezones
 from django import forms
 from django.contrib import admin
 from django.db import models
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
 
 from portal.admin_site import Group, site
-from portal.journal.admin.journalled import JournalledAdmin
+from portal.journal.admin.single_row import SingleRowAdmin
 from staffing.models import County
 
 
@@ -35,16 +33,7 @@ class CountyForm(forms.ModelForm[County]):
 
 
 @admin.register(County, site=site)
-class CountyAdmin(JournalledAdmin[County]):
+class CountyAdmin(SingleRowAdmin[County]):
     group = Group.COUNTY
     form = CountyForm
     formfield_overrides = {models.TimeField: {"form_class": FourDigitTimeField}}
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: County | None = None) -> bool:
-        return False
-
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return redirect("admin:staffing_county_change", 1)
