@@ -12,6 +12,7 @@ from portal.accounts.access import actor_for, not_for_walls
 from portal.accounts.actions import create_first_admin
 from portal.accounts.first_admin import check_link
 from portal.accounts.forms import NewUserForm
+from portal.accounts.keyed_pages import dead_link
 from portal.accounts.models import User
 from portal.accounts.roles import Can
 from portal.refusals import Refused
@@ -48,7 +49,7 @@ def first_admin(request: HttpRequest) -> HttpResponse:
             now=timezone.now(),
         )
     except Refused as refusal:
-        return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
+        return dead_link(request, refusal.message)
     signed_in: HttpResponse = perform_login(request, admin, redirect_url="/setup/")
     return signed_in
 

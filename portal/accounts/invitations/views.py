@@ -1,16 +1,14 @@
-from allauth.account.utils import perform_login
-from django.contrib.auth import logout
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import SetPasswordForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from portal.accounts.invitations.actions import accept_invitation
 from portal.accounts.invitations.links import invitation_for
+from portal.accounts.keyed_pages import dead_link, sign_in_as
 from portal.refusals import Refused
 
 
@@ -30,7 +28,5 @@ def join(request: HttpRequest) -> HttpResponse:
             return render(request, "account/join.html", {"form": form, "invited": invited})
         user = accept_invitation(key=key, password=form.cleaned_data["new_password1"], now=now)
     except Refused as refusal:
-        return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
-    logout(request)  # a station's computer may still be signed in as someone else
-    signed_in: HttpResponse = perform_login(request, user, redirect_url=reverse("home"))
-    return signed_in
+        return dead_link(request, refusal.message)
+    return sign_in_as(request, user)

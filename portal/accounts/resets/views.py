@@ -1,17 +1,15 @@
-from allauth.account.utils import perform_login
 from allauth.core import ratelimit
-from django.contrib.auth import logout
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import SetPasswordForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from portal.accounts.forms import ForgottenPasswordForm
 from portal.accounts.invitations.links import why_not_emailed
+from portal.accounts.keyed_pages import dead_link, sign_in_as
 from portal.accounts.resets.actions import ask_for_reset, reset_password
 from portal.accounts.resets.links import owner_of
 from portal.refusals import Refused
@@ -48,8 +46,5 @@ def choose_password(request: HttpRequest) -> HttpResponse:
         password = form.cleaned_data["new_password1"]
         user = reset_password(key=key, password=password, now=timezone.now())
     except Refused as refusal:
-        return render(request, "account/dead_link.html", {"why": refusal.message}, status=410)
-    logout(request)
-    # This still asks for a code, from anyone who has an authenticator app.
-    signed_in: HttpResponse = perform_login(request, user, redirect_url=reverse("home"))
-    return signed_in
+        return dead_link(request, refusal.message)
+    return sign_in_as(request, user)

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from portal.accounts.keyed_pages import dead_link
 from portal.notices import queries
 from portal.notices.actions import reading
 from portal.notices.links import copy_for
@@ -46,7 +47,7 @@ def by_link(request: HttpRequest) -> HttpResponse:
     copy = copy_for(request.GET.get("key", ""), now)
     if copy is None:
         why = "It has expired, or part of it is missing. Sign in to find the notice."
-        return render(request, "account/dead_link.html", {"why": why}, status=410)
+        return dead_link(request, why)
     if request.method == "POST":
         reading.acknowledge(by=copy.user.as_actor(), copy_id=copy.pk, now=now)
         return redirect(request.get_full_path())
