@@ -13,6 +13,8 @@ from functools import cache
 import redis
 from django.conf import settings
 
+from portal.errands import run_soon
+
 logger = logging.getLogger(__name__)
 
 _CHANNEL = "nextdue:changed"
@@ -24,7 +26,7 @@ _listeners: list[Callable[[], object]] = []
 def announce() -> None:
     _wake_this_process()
     if settings.REDIS_URL:
-        _publisher().set()
+        run_soon(_publish)
 
 
 def listen(wake: Callable[[], object]) -> None:
@@ -39,27 +41,18 @@ def _wake_this_process() -> None:
         wake()
 
 
-def _connect() -> redis.Redis:
+@cache
+def _client(url: str) -> redis.Redis:
     return redis.Redis.from_url(
-        settings.REDIS_URL, socket_connect_timeout=2, socket_timeout=2, health_check_interval=10
+        url, socket_connect_timeout=2, socket_timeout=2, health_check_interval=10
     )
 
 
-@cache
-def _publisher() -> threading.Event:
-    pending = threading.Event()
-
-    def run() -> None:
-        client = _connect()
-        while pending.wait():
-            pending.clear()
-            try:
-                client.publish(_CHANNEL, b"")
-            except redis.RedisError as error:
-                logger.info("Could not announce a change through Redis: %s", error)
-
-    threading.Thread(target=run, name="announce", daemon=True).start()
-    return pending
+def _publish() -> None:
+    try:
+        _client(settings.REDIS_URL).publish(_CHANNEL, b"")
+    except redis.RedisError as error:
+        logger.info("Could not announce a change through Redis: %s", error)
 
 
 @cache
@@ -67,7 +60,7 @@ def _subscribe() -> None:
     def run() -> None:
         while True:
             try:
-                with _connect().pubsub(ignore_subscribe_messages=True) as channel:
+                with _client(settings.REDIS_URL).pubsub(ignore_subscribe_messages=True) as channel:
                     channel.subscribe(_CHANNEL)
                     while True:
                         if channel.get_message(timeout=5):

@@ -1,10 +1,9 @@
 """Ask a worker to deliver now, without waiting for the broker. A lost nudge costs one sweep."""
 
 import logging
-import threading
-from functools import cache
 
 from portal.celery import app
+from portal.errands import run_soon
 
 logger = logging.getLogger(__name__)
 
@@ -12,21 +11,12 @@ _TASK = "portal.notices.tasks.deliver_notices"
 
 
 def nudge() -> None:
-    _publisher().set()
+    run_soon(_ask_the_worker)
 
 
-@cache
-def _publisher() -> threading.Event:
-    pending = threading.Event()
-
-    def run() -> None:
-        while pending.wait():
-            pending.clear()
-            try:
-                with app.connection_for_write() as broker:
-                    app.send_task(_TASK, connection=broker, retry=False, ignore_result=True)
-            except Exception as error:  # each transport has errors of its own
-                logger.info("Could not ask the worker to deliver: %s", error)
-
-    threading.Thread(target=run, name="nudge", daemon=True).start()
-    return pending
+def _ask_the_worker() -> None:
+    try:
+        with app.connection_for_write() as broker:
+            app.send_task(_TASK, connection=broker, retry=False, ignore_result=True)
+    except Exception as error:  # each transport has errors of its own
+        logger.info("Could not ask the worker to deliver: %s", error)
