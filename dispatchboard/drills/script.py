@@ -1,6 +1,5 @@
 """Read a drill file."""
 
-import codecs
 import re
 import tomllib
 from collections.abc import Callable
@@ -13,17 +12,12 @@ from dispatchboard.calls.rules.presets import PRESETS
 from dispatchboard.drills.steps import STEPS, Step
 from dispatchboard.drills.tables import Name, Table, at_fault, unknown
 from dispatchboard.models.boxes import LONGEST_ORDER
+from portal.byte_order_marks import marked_codec
 from portal.refusals import Refused
 
 LARGEST_DRILL = 200_000  # bytes
 MOST_ROWS = 1000
 
-_MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes first
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 T = TypeVar("T")
 Rows = Annotated[list[dict[str, Any]], Field(max_length=MOST_ROWS)]
@@ -123,7 +117,7 @@ def _step(row: dict[str, Any]) -> Step:
 def _decoded(content: bytes) -> str:
     if len(content) > LARGEST_DRILL:
         raise Refused(f"A drill can be at most {LARGEST_DRILL // 1000} kB. Split it in two.")
-    codec = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "utf-8-sig")
+    codec = marked_codec(content) or "utf-8"
     try:
         text = content.decode(codec)
     except UnicodeDecodeError as error:

@@ -1,7 +1,5 @@
 """The figures, and each unit's responses, as CSV."""
 
-import csv
-import io
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -11,7 +9,7 @@ from dispatchboard.reports.queries.figures import calls_under, on_time_threshold
 from dispatchboard.reports.rules.answers import Outcome, unit_responses
 from dispatchboard.reports.rules.figures import SHIFT_OUTCOMES, Report
 from dispatchboard.reports.rules.months import Month
-from dispatchboard.spreadsheets.cells import write_cell
+from dispatchboard.spreadsheets.cells import write_cell, write_csv
 from staffing.rules.periods import Period
 
 Cell = str | float | datetime | Month | None
@@ -67,10 +65,7 @@ def response_rows(period: Period, agency_ids: Collection[int]) -> Iterator[Seque
 
 
 def as_csv(rows: Iterable[Sequence[Cell]], zone: ZoneInfo) -> bytes:
-    buffer = io.StringIO()
-    csv.writer(buffer).writerows([_written(cell, zone) for cell in row] for row in rows)
-    text = buffer.getvalue()
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+    return write_csv([_written(cell, zone) for cell in row] for row in rows)
 
 
 def _written(cell: Cell, zone: ZoneInfo) -> str:

@@ -1,5 +1,7 @@
 """How text and lists are written in a cell, and read back unchanged."""
 
+import csv
+import io
 import re
 from collections.abc import Iterable
 
@@ -9,6 +11,14 @@ _FORMULA_MARKS = tuple("=+-@\t\r")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how many programs protect a leading zero
 _EDGES = " \t\r\n\u00a0\u202f\u200b\ufeff"
 _ITEM = re.compile(r'\s*(?:"((?:[^"]|"")+)"|([^,;|\r\n]+))')
+
+
+def write_csv(rows: Iterable[Iterable[str]]) -> bytes:
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(rows)
+    text = buffer.getvalue()
+    # Excel garbles accents without a byte-order mark, and some programs choke on one.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
 def write_cell(text: str) -> str:

@@ -1,11 +1,9 @@
 """Write the county's setup as files that import again."""
 
-import csv
-import io
 from collections.abc import Sequence
 from datetime import datetime
 
-from dispatchboard.spreadsheets.cells import write_cell
+from dispatchboard.spreadsheets.cells import write_cell, write_csv
 from dispatchboard.spreadsheets.columns import Column, Kind, Shape
 from dispatchboard.spreadsheets.reading.files import File
 from dispatchboard.spreadsheets.records import Record, as_text, records_now
@@ -24,11 +22,7 @@ def _file(kind: Kind, records: Sequence[Record]) -> File:
     for column in kind.stored_columns:
         for row, cells in zip(rows, _cells(column, records), strict=True):
             row += map(write_cell, cells)
-    buffer = io.StringIO()
-    csv.writer(buffer).writerows(rows)
-    text = buffer.getvalue()
-    # Excel garbles accents without a byte-order mark, and some programs choke on one.
-    return File(kind.file_name, text.encode("ascii" if text.isascii() else "utf-8-sig"))
+    return File(kind.file_name, write_csv(rows))
 
 
 def _cells(column: Column, records: Sequence[Record]) -> list[list[str]]:

@@ -1,6 +1,5 @@
 """CSV and TSV, as people and their programs really save them."""
 
-import codecs
 import csv
 import io
 import re
@@ -10,15 +9,9 @@ from dispatchboard.spreadsheets.cells import read_cell
 from dispatchboard.spreadsheets.findings import Findings, Where
 from dispatchboard.spreadsheets.reading.headings import HEADINGS_WITHIN, headings_known
 from dispatchboard.spreadsheets.reading.tables import MOST_COLUMNS, MOST_ROWS, Line, Table
+from portal.byte_order_marks import marked_codec
 from portal.refusals import Refused
 
-_MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it comes first
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _SAVE_AGAIN = "Save it as “CSV UTF-8” and try again."
@@ -53,7 +46,7 @@ def read_text_file(name: str, content: bytes, findings: Findings) -> list[Table]
 
 
 def _decoded(name: str, content: bytes, findings: Findings) -> str:
-    marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
+    marked = marked_codec(content)
     if not marked and b"\0" in content[:2]:
         marked = "utf-16-be" if content[0] == 0 else "utf-16-le"
     for codec in [marked] if marked else ["utf-8", "cp1252"]:
