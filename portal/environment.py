@@ -19,6 +19,11 @@ _SWITCHES = {"on": True, "true": True, "yes": True, "1": True}
 _SWITCHES |= {"off": False, "false": False, "no": False, "0": False}
 
 
+def is_a_setting(name: str) -> bool:
+    """A demo and a drill leave all of these behind, so that they cannot reach the county."""
+    return name.startswith("NEXTDUE_") or name in ("DATABASE_URL", "REDIS_URL")
+
+
 def url(name: str, schemes: Collection[str]) -> str:
     """Empty if it is not set."""
     value = os.environ.get(name, "").strip()

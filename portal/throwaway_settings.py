@@ -5,9 +5,10 @@ import os
 import shutil
 import tempfile
 
-for _name in list(os.environ):
-    if _name.startswith("NEXTDUE_") or _name in ("DATABASE_URL", "REDIS_URL"):
-        del os.environ[_name]
+from portal.environment import is_a_setting
+
+for _name in list(filter(is_a_setting, os.environ)):
+    del os.environ[_name]
 os.environ["NEXTDUE_DATA_DIR"] = tempfile.mkdtemp(prefix="nextdue-throwaway-")
 atexit.register(shutil.rmtree, os.environ["NEXTDUE_DATA_DIR"], ignore_errors=True)
 

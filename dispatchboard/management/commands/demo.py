@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from dispatchboard.demo.build import build_demo
 from portal.accounts.roles import Role
+from portal.environment import is_a_setting
 from portal.management.commands.serve import Command as Serve
 
 _MARK = "NEXTDUE_DEMO_DIR"
@@ -51,11 +52,7 @@ class Command(Serve):
 def _start_again_apart(port: int, *, no_history: bool) -> None:
     """Settings are read once, so it takes a new process to leave the county's own behind."""
     folder = str(settings.DATA_DIR / f"demo-{port}")
-    env = {
-        name: value
-        for name, value in os.environ.items()
-        if not name.startswith("NEXTDUE_") and name not in ("DATABASE_URL", "REDIS_URL")
-    }
+    env = {name: value for name, value in os.environ.items() if not is_a_setting(name)}
     env |= {"NEXTDUE_DATA_DIR": folder, "NEXTDUE_SEND_NOTICES": "off", _MARK: folder}
     options = ["--port", str(port), *(["--no-history"] if no_history else [])]
     os.execve(sys.executable, [sys.executable, "-m", "portal", "demo", *options], env)
