@@ -1,4 +1,4 @@
-"""Minimum crew."""
+"""Minimum crew, and a crew in words."""
 
 from dataclasses import dataclass
 
@@ -62,3 +62,16 @@ def shortfall(unit: RosterUnit, level: RosterLevel | None, crew: Crew) -> str:
     if not lacks and aboard < minimum:
         lacks.append(f"a crew of {minimum}, has {aboard}")
     return f"needs {listed(lacks)}" if lacks else ""
+
+
+def describe_crew(unit: RosterUnit, level: RosterLevel | None, crew: Crew) -> str:
+    """`Medic 100 staffed`, `M1107 staffed at Medic (crew of 2)`."""
+    at_level = f" at {level.name}" if level and not unit.call_sign.isdigit() else ""
+    aboard = f" ({crew})" if crew else ""
+    return f"{unit.title(level)} staffed{at_level}{aboard}"
+
+
+def understaffed_caution(unit: RosterUnit, level: RosterLevel | None, crew: Crew) -> str:
+    if lacks := shortfall(unit, level, crew):
+        return f"{unit.title(level)} {lacks}. It shows as understaffed and will not be dispatched."
+    return ""

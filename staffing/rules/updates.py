@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from portal.refusals import Refused
 from portal.wording import counted, listed
-from staffing.rules.crews import Crew, shortfall
+from staffing.rules.crews import Crew, describe_crew, understaffed_caution
 from staffing.rules.hours import mentions_hours
 from staffing.rules.periods import Period
 from staffing.rules.roster import Roster, RosterUnit
@@ -169,10 +169,8 @@ def describe(update: Settled, timelines: Timelines, now: datetime) -> str:
 
     match update:
         case Staffed():
-            level = roster.level(update.level_id)
-            at_level = f" at {level.name}" if level and not unit.call_sign.isdigit() else ""
-            crew = f" ({update.crew})" if update.crew else ""
-            return f"{unit.title(level)} staffed{at_level}{crew}, {when(update.period)}."
+            staffed = describe_crew(unit, roster.level(update.level_id), update.crew)
+            return f"{staffed}, {when(update.period)}."
         case NoCrew():
             return f"{unit.title()} has no crew, {when(update.period)}."
         case Withdraw():
@@ -198,10 +196,8 @@ def cautions(update: Settled, timelines: Timelines, now: datetime) -> list[str]:
     found = []
     if isinstance(update, Staffed):
         level = roster.level(update.level_id)
-        if lacks := shortfall(unit, level, update.crew):
-            found.append(
-                f"{unit.title(level)} {lacks}. It shows as understaffed and will not be dispatched."
-            )
+        if caution := understaffed_caution(unit, level, update.crew):
+            found.append(caution)
         if unit.id in timelines.out_of_service:
             found.append(
                 f"{unit.title(level)} is out of service, "

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from portal.refusals import Refused
 from portal.wording import listed, ordinal
-from staffing.rules.crews import Crew, shortfall
+from staffing.rules.crews import Crew, describe_crew, understaffed_caution
 from staffing.rules.periods import DAY
 from staffing.rules.roster import Roster
 from staffing.rules.updates import check_level
@@ -66,9 +66,7 @@ def why_stalled(plan: Plan, roster: Roster) -> str:
 def describe_plan(plan: Plan, roster: Roster) -> str:
     """`Medic 100 staffed Monday to Friday, 0600–1800, through Fri 26 Feb 2027.`"""
     unit, level, pattern = roster.units[plan.unit_id], roster.level(plan.level_id), plan.pattern
-    at_level = f" at {level.name}" if level and not unit.call_sign.isdigit() else ""
-    crew = f" ({plan.crew})" if plan.crew else ""
-    parts = [f"{unit.title(level)} staffed{at_level}{crew} {_days(pattern)}"]
+    parts = [f"{describe_crew(unit, level, plan.crew)} {_days(pattern)}"]
     if pattern.hours:
         parts.append("–".join(f"{edge:%H%M}" for edge in pattern.hours))
     for word, day in (("from", pattern.first_day), ("through", pattern.last_day)):
@@ -78,10 +76,7 @@ def describe_plan(plan: Plan, roster: Roster) -> str:
 
 
 def plan_caution(plan: Plan, roster: Roster) -> str:
-    unit, level = roster.units[plan.unit_id], roster.level(plan.level_id)
-    if lacks := shortfall(unit, level, plan.crew):
-        return f"{unit.title(level)} {lacks}. It shows as understaffed and will not be dispatched."
-    return ""
+    return understaffed_caution(roster.units[plan.unit_id], roster.level(plan.level_id), plan.crew)
 
 
 def day_in_words(day: date) -> str:
