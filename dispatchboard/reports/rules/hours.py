@@ -33,7 +33,7 @@ class Doings:
 
 def gap_needs(roster: Roster) -> dict[str, Need]:
     needs = {"Transport": Need(TRANSPORT)}
-    for highest in roster.offered_levels[:1]:
+    if highest := next((level for level in roster.offered_levels if level.transports), None):
         needs[f"{highest.name} level"] = Need(TRANSPORT, highest)
     needs["Engine"] = Need(ENGINE)
     return {name: need for name, need in needs.items() if need.capability in roster.capabilities}

@@ -14,7 +14,7 @@ from dispatchboard.queries.situation import load_situation
 from dispatchboard.reports.queries.figures import load_report
 from dispatchboard.reports.rules.hours import gap_needs
 from portal.refusals import Refused
-from staffing.models import County
+from staffing.models import County, Level
 from staffing.queries.roster import current_roster
 from staffing.rules.periods import Period
 from staffing.rules.updates import BackInService, NoCrew, OutOfService, ReliefCrew, Staffed
@@ -74,3 +74,9 @@ def test_hours_of_gap_are_the_hours_in_which_the_live_board_showed_one(county, s
     }
     assert Counter(counted) == shown
     assert any(0 < hours < 120 for hours in counted.values())
+
+
+def test_a_top_level_that_does_not_transport_is_not_reported_as_one_endless_gap(county):
+    with editing_setup():
+        Level.objects.create(name="Chase car", code="ALS", rank=0, transports=False)
+    assert list(gap_needs(current_roster())) == ["Transport", "Medic level", "Engine"]
