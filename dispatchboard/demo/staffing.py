@@ -78,7 +78,7 @@ def add_schedules(made: datetime) -> None:
     roster = current_roster()
     for names, pattern in _SCHEDULES.items():
         for named in (find_unit(roster, name) for name in names.split()):
-            plan = Plan(named.unit.id, pattern, named.level.id if named.level else None)
+            plan = Plan(named.unit.id, pattern, named.level_id)
             add_schedule(by=_SET_UP, plan=plan, now=made)
 
 
@@ -99,7 +99,7 @@ def _report_shift(roster: Roster, shift: Shift, made: datetime, silent: Sequence
 
 def staffed_for(roster: Roster, name: str, period: Period, crew: Crew | None = None) -> Staffed:
     named = find_unit(roster, name)
-    return Staffed(named.unit.id, period, named.level.id if named.level else None, crew or Crew())
+    return Staffed(named.unit.id, period, named.level_id, crew or Crew())
 
 
 def send_updates(roster: Roster, updates: Sequence[Update], made: datetime) -> Submission:

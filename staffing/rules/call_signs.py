@@ -14,6 +14,10 @@ class NamedUnit:
     unit: RosterUnit
     level: RosterLevel | None  # if the name gave one, as `MDC100` does
 
+    @property
+    def level_id(self) -> int | None:
+        return self.level.id if self.level else None
+
 
 class UnknownUnit(Refused):
     def __init__(self, message: str, typed: str, suggestions: list[str]) -> None:

@@ -77,8 +77,7 @@ class Status(CallForm):
     def perform(self, sending: Sending) -> LogEntry:
         typed = self.cleaned_data
         named = find_unit(self.roster, typed["name"])
-        level_id = named.level.id if named.level else None
-        word = UnitWord(named.unit.id, typed["mark"], typed["crew"], level_id)
+        word = UnitWord(named.unit.id, typed["mark"], typed["crew"], named.level_id)
         return statuses.mark_unit(word=word, **sending)
 
 

@@ -76,7 +76,7 @@ def read_status_line(
             raise Refused(f"Say which unit from {station.name}: {choices}.", field="unit") from None
         raise
     crew = int(match["crew"]) if match["crew"] else None
-    word = UnitWord(named.unit.id, mark, crew, named.level.id if named.level else None)
+    word = UnitWord(named.unit.id, mark, crew, named.level_id)
     return UnitLine(word, named_call or call_meant(situation.units[named.unit.id], mark, calls))
 
 

@@ -21,7 +21,7 @@ def _mark_unit(
     top: Tabletop, unit: str, mark: Mark, call: str | None = None, crew: int | None = None
 ) -> None:
     named = top.unit(unit)
-    word = UnitWord(named.unit.id, mark, crew, named.level.id if named.level else None)
+    word = UnitWord(named.unit.id, mark, crew, named.level_id)
     call_id = top.call_id(call) if call else None
     entry = mark_unit(by=DISPATCHER, word=word, call_id=call_id, now=top.now)
     top.remark(*entry.cautions.splitlines())
