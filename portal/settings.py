@@ -86,10 +86,12 @@ else:
     )
     # A host that vanishes closes nothing, and TCP would wait for it for hours. So each end gives
     # up after four seconds with no answer: a request fails, and its write lock is let go.
-    _silence = {"keepalives_idle": 2, "keepalives_interval": 1, "tcp_user_timeout": 4000}
-    _server = " ".join(f"-c tcp_{name.removeprefix('tcp_')}={n}" for name, n in _silence.items())
-    for _name, _value in {**_silence, "options": _server}.items():
-        _options.setdefault(_name, _value)
+    _options.setdefault("keepalives_idle", 2)
+    _options.setdefault("keepalives_interval", 1)
+    _options.setdefault("tcp_user_timeout", 4000)
+    _options.setdefault(
+        "options", "-c tcp_keepalives_idle=2 -c tcp_keepalives_interval=1 -c tcp_user_timeout=4000"
+    )
     DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
