@@ -1,6 +1,7 @@
 """The links across the top of each page."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from django.http import HttpRequest
 
@@ -37,14 +38,15 @@ class Link:
 
 
 def navigation(request: HttpRequest) -> dict[str, object]:
-    def links() -> list[Link]:
+    @cache
+    def links() -> tuple[Link, ...]:
         abilities = request.user.abilities if isinstance(request.user, User) else frozenset()
         pages = [(label, path) for label, path, ability in _PAGES if ability in abilities]
         under = {p: to for p, to in _UNDER.items() if any(to == path for _, path in pages)}
         pages = [(label, path) for label, path in pages if path not in under]
         at = next((to for p, to in under.items() if request.path.startswith(p)), request.path)
         here = max((p for _, p in pages if at.startswith(p)), key=len, default="")
-        return [Link(label, path, path == here) for label, path in pages]
+        return tuple(Link(label, path, path == here) for label, path in pages)
 
     # A template calls it only if it shows the links.
     return {"links": links}

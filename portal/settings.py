@@ -155,7 +155,7 @@ STATIC_ROOT = DATA_DIR / "static"
 STATICFILES_DIRS = [_assets / "static"]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "servestatic.storage.CompressedManifestStaticFilesStorage"},
+    "staticfiles": {"BACKEND": "portal.serving.static_files.Storage"},
 }
 
 CONTENT_SECURITY_POLICY = {
@@ -171,6 +171,7 @@ CONTENT_SECURITY_POLICY = {
 
 # Instants are stored in UTC. The county's own zone is in the database.
 TIME_ZONE = "UTC"
+USE_I18N = False  # the pages are in English only
 FORMAT_MODULE_PATH = "portal.formats"
 
 # Sign-in

@@ -1,20 +1,17 @@
 """The parts that the live board and a past board share, drawn from a situation alone."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from datetime import datetime
-from functools import lru_cache
 
-from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
+from dispatchboard.board.redrawing import draw_part, draw_piece
 from dispatchboard.board.rules import glance
 from dispatchboard.board.rules.lists import ListRow
-from dispatchboard.board.rules.rows import UnitRow
 from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.calls.rules.state import CallState
 from dispatchboard.calls.rules.statuses import next_marks
 from dispatchboard.rules.availability import Situation
-from staffing.rules.roster import RosterStation
 
 
 def draw_county(screen: str, situation: Situation, **extra: object) -> dict[str, SafeString]:
@@ -35,22 +32,23 @@ def draw_county(screen: str, situation: Situation, **extra: object) -> dict[str,
         **extra,
     }
     cards = [
-        _draw(f"board/{screen}/station.html", card) for card in glance.station_cards(situation)
+        draw_piece(f"board/{screen}/station.html", card=card)
+        for card in glance.station_cards(situation)
     ]
     return {
-        "summary": render_to_string("board/summary.html", context),
-        "attention": render_to_string(f"board/{screen}/attention.html", context),
-        "stations": mark_safe("".join(cards)) or render_to_string("board/no_stations.html"),
+        "summary": draw_part("board/summary.html", **context),
+        "attention": draw_part(f"board/{screen}/attention.html", **context),
+        "stations": mark_safe("".join(cards)) or draw_part("board/no_stations.html"),
     }
 
 
 def draw_calls(calls: Iterable[CallState], situation: Situation, turn: datetime) -> SafeString:
     away = [s for s in situation.units.values() if s.activity and not s.activity.call_id]
-    context = {
-        "cards": call_cards(calls, situation, turn),
-        "away": [(state, next_marks(state)) for state in away],
-    }
-    return render_to_string("calls/open.html", context)
+    return draw_part(
+        "calls/open.html",
+        cards=call_cards(calls, situation, turn),
+        away=[(state, next_marks(state)) for state in away],
+    )
 
 
 def draw_list_rows(rows: Iterable[ListRow]) -> SafeString:
@@ -59,19 +57,12 @@ def draw_list_rows(rows: Iterable[ListRow]) -> SafeString:
         "".join(
             f'<li class="due {row.unit.tone if row.unit else "off"}">'
             f'<span class="rank">{row.rank or "–"}</span> '
-            f"{_draw_list_row(row.station, row.unit, row.rank is not None)}</li>"
+            f"{_draw_list_row(row)}</li>"
             for row in rows
         )
     )
 
 
-@lru_cache(maxsize=8192)
-def _draw_list_row(station: RosterStation, unit: UnitRow | None, ranked: bool) -> str:
-    context = {"station": station, "unit": unit, "ranked": ranked}
-    return render_to_string("board/console/list_row.html", context).strip()
-
-
-@lru_cache(maxsize=2048)
-def _draw(template: str, card: Hashable) -> SafeString:
-    """A change touches one station, so the others are not drawn again."""
-    return render_to_string(template, {"card": card})
+def _draw_list_row(row: ListRow) -> str:
+    template, ranked = "board/console/list_row.html", row.rank is not None
+    return draw_piece(template, station=row.station, unit=row.unit, ranked=ranked).strip()

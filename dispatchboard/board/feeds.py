@@ -6,10 +6,10 @@ Nothing here may depend on who is looking.
 from datetime import datetime
 from functools import lru_cache
 
-from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from dispatchboard.board.drawing import draw_calls, draw_county
+from dispatchboard.board.redrawing import draw_part, draw_piece
 from dispatchboard.bulletins.queries.board import current_bulletins
 from dispatchboard.bulletins.rules.board import Bulletins
 from dispatchboard.calls.queries.calls import open_calls
@@ -22,9 +22,7 @@ from dispatchboard.rules.availability import Situation
 from portal.journal.live.frames import Frame
 from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse, worker_is_silent
-from staffing.queries.unseen import sighting, unseen_changes
-
-_MOST_CHANGES = 10
+from staffing.queries.unseen import Sighting, oldest_unseen
 
 
 def console(now: datetime, pulse: Pulse | None = None) -> Frame:
@@ -56,42 +54,41 @@ def _draw_frame(
     parts = draw_county(screen, situation, worker_heard=worker_heard, worker_silent=silent)
     if turn:
         parts["calls"] = draw_calls(open_calls(situation), situation, turn)
-        parts["changes"] = _draw_changes(situation)
+        parts["changes"] = _draw_changes(*_unseen(situation))
         parts["move_ups"] = _draw_move_ups(situation)
     if bulletins:
         parts["bulletins"] = _draw_bulletins(bulletins, situation)
-        waiting = {"bulletins": bulletins, **_unseen(situation)}
-        parts["cues"] = render_to_string("board/console/cues.html", waiting)
+        unseen, more = _unseen(situation)
+        parts["cues"] = draw_part(
+            "board/console/cues.html", bulletins=bulletins, unseen=unseen, more=more
+        )
     return Frame(parts, situation.roster.clock.zone)
 
 
 def _draw_bulletins(bulletins: Bulletins, situation: Situation) -> SafeString:
-    context = {
-        "zone": situation.roster.clock.zone,
-        "notices": bulletins.notices,
-        "to_read": [(one, ten_code_warnings(one.text)) for one in bulletins.to_read],
-        "late": bulletins.late,
-    }
-    return render_to_string("bulletins/board.html", context)
+    return draw_part(
+        "bulletins/board.html",
+        zone=situation.roster.clock.zone,
+        notices=bulletins.notices,
+        to_read=[(one, ten_code_warnings(one.text)) for one in bulletins.to_read],
+        late=bulletins.late,
+    )
+
+
+def _draw_changes(unseen: list[Sighting], more: int) -> SafeString:
+    cards = [
+        draw_piece("board/console/change.html", change=one, first=one is unseen[0])
+        for one in unseen
+    ]
+    return draw_part("board/console/changes.html", cards=cards, more=more)
 
 
 @lru_cache(maxsize=2)
-def _draw_changes(situation: Situation) -> SafeString:
-    return render_to_string("board/console/changes.html", _unseen(situation))
-
-
-@lru_cache(maxsize=2)
-def _unseen(situation: Situation) -> dict[str, object]:
-    waiting = list(unseen_changes().select_related("agency")[: _MOST_CHANGES + 1])
-    return {
-        "unseen": [
-            sighting(one, situation.roster, situation.now) for one in waiting[:_MOST_CHANGES]
-        ],
-        "more": unseen_changes().count() - _MOST_CHANGES if waiting[_MOST_CHANGES:] else 0,
-    }
+def _unseen(situation: Situation) -> tuple[list[Sighting], int]:
+    return oldest_unseen(situation.roster, situation.now)
 
 
 @lru_cache(maxsize=2)
 def _draw_move_ups(situation: Situation) -> SafeString:
-    context = {"panel": panel(situation, current_moves(situation))}
-    return render_to_string("coverage/move_ups/board.html", context)
+    moves = current_moves(situation)
+    return draw_part("coverage/move_ups/board.html", panel=panel(situation, moves))

@@ -2,14 +2,20 @@
 
 from datetime import datetime
 
+from django.db.models import QuerySet
+
 from dispatchboard.models import MoveUp, UnitActivity
-from dispatchboard.rules.activity import Activity
+from dispatchboard.rules.activity import Activity, Status
+from portal.prepared import prepared
 from staffing.queries.timelines import open_at
 
 
 def units_away(at: datetime | None = None) -> dict[int, Activity]:
     """What each unit that is not in quarters is doing."""
-    return {row.unit_id: row.activity for row in UnitActivity.objects.filter(open_at(at))}
+    return {
+        unit_id: Activity(Status(status), call_id, left_quarters)
+        for unit_id, status, call_id, left_quarters in _activities(at)
+    }
 
 
 def whereabouts() -> dict[int, str]:
@@ -21,5 +27,16 @@ def whereabouts() -> dict[int, str]:
 
 def units_covering(at: datetime | None = None) -> dict[int, int]:
     """The station that each relocated unit covers."""
+    return dict(_covers(at))
+
+
+@prepared
+def _activities(at: datetime | None) -> QuerySet[UnitActivity, tuple[int, str, int | None, bool]]:
+    away = UnitActivity.objects.filter(open_at(at))
+    return away.values_list("unit_id", "status", "call_id", "left_quarters")
+
+
+@prepared
+def _covers(at: datetime | None) -> QuerySet[MoveUp, tuple[int, int]]:
     moved = MoveUp.objects.filter(open_at(at), starts__isnull=False)
-    return dict(moved.values_list("unit_id", "station_id"))
+    return moved.values_list("unit_id", "station_id")

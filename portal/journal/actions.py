@@ -9,6 +9,7 @@ from django.db import transaction
 
 from portal.accounts.actor import Actor
 from portal.journal.models import Entry, Pulse, new_stamp
+from portal.journal.queries import lock_pulse
 from portal.journal.signals import setup_changed
 from portal.journal.wake import announce
 
@@ -42,7 +43,7 @@ def changing(by: Actor, now: datetime) -> Iterator[Change]:
     is read inside can move before the commit, on either database.
     """
     with transaction.atomic():
-        last = Pulse.objects.select_for_update().get_or_create(pk=1)[0].changed_at
+        last = lock_pulse().changed_at
         # A request that queued for the lock must not act as of a time before the change that it
         # queued behind. A longer gap is a clock that was put right, and is left alone.
         if last and now < last < now + _LONGEST_QUEUE:

@@ -1,11 +1,13 @@
 """What is in the outbox, and whether it is getting out."""
 
+from collections.abc import Collection
 from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db.models import Exists, Min, OuterRef, Q, QuerySet, Subquery
 
-from portal.notices.models import Address, Channel, Delivery, Recipient, State
+from portal.notices.models import Address, Channel, Delivery, Notice, Recipient, State
+from portal.prepared import prepared
 from portal.wording import counted
 
 _STUCK_AFTER = timedelta(minutes=1)
@@ -98,3 +100,13 @@ def _failing_addresses(now: datetime) -> int:
         address__is_active=True,
     )
     return failures.values("address").distinct().count()
+
+
+def topics_standing(topics: Collection[str]) -> set[str]:
+    """Those on which a notice has been posted and not withdrawn."""
+    return {topic for (topic,) in _standing(tuple(topics))}
+
+
+@prepared
+def _standing(topics: tuple[str, ...]) -> QuerySet[Notice, tuple[str]]:
+    return Notice.objects.filter(topic__in=topics, withdrawn_at=None).values_list("topic")

@@ -1,11 +1,14 @@
-"""Gathering the static files that the web process serves."""
+"""The static files that the web process serves."""
 
 import hashlib
+from collections.abc import Callable
+from functools import cache, cached_property
 from pathlib import Path
 
 from django.conf import settings
 from django.contrib.staticfiles.finders import get_finders
 from django.core.management import call_command
+from servestatic.storage import CompressedManifestStaticFilesStorage
 
 # Our libraries ship far more than the pages use, and each file would be hashed and compressed.
 _UNUSED = [
@@ -17,6 +20,14 @@ _UNUSED = [
     "django_htmx/*-4.*",
     "django_htmx/htmx-2.js",
 ]
+
+
+class Storage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
+    """A page names twenty files, and their addresses hold for as long as the process runs."""
+
+    @cached_property
+    def url(self) -> Callable[[str], str]:
+        return cache(super().url)
 
 
 def collect_static() -> None:

@@ -10,8 +10,8 @@ from portal.journal.actions import Change, changing
 from portal.refusals import Refused
 from staffing.models import Cut, Outage, Relief, Report, Submission
 from staffing.queries.agencies import agency_open_to
-from staffing.queries.agency_state import sent_by_people
 from staffing.queries.roster import current_roster
+from staffing.queries.submissions import last_sent, sent_before, sent_by_people
 from staffing.queries.timelines import timelines_ahead
 from staffing.reminders.actions import call_off_reminders
 from staffing.rules.crews import Crew
@@ -77,12 +77,10 @@ def report_staffing(
     with changing(by, now) as change:
         roster = current_roster()
         agency_open_to(by, roster, agency_id)
-        if key and (earlier := Submission.objects.filter(key=key).first()):
+        if key and (earlier := sent_before(key)):
             return earlier
-        if seen is not None:
-            since = sent_by_people(agency_id).filter(pk__gt=seen)
-            if since:
-                raise ChangedMeanwhile(list(since))
+        if seen is not None and (latest := last_sent(agency_id)) and latest.id > seen:
+            raise ChangedMeanwhile(list(sent_by_people(agency_id).filter(pk__gt=seen)))
         if not updates:
             raise Refused("There is nothing to report. Choose at least one unit.")
         unit_ids = {update.unit_id for update in updates}

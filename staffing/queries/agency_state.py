@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import QuerySet
-
-from portal.accounts.actor import Route
-from staffing.models import Submission
+from staffing.queries.submissions import Sent, last_sent
 from staffing.queries.timelines import timelines_ahead
 from staffing.rules.roster import Roster, RosterAgency, RosterUnit
 from staffing.rules.timeline import Timelines
@@ -16,7 +13,7 @@ from staffing.rules.timeline import Timelines
 class AgencyState:
     agency: RosterAgency
     timelines: Timelines
-    latest: Submission | None
+    latest: Sent | None
     now: datetime
 
     @property
@@ -29,16 +26,11 @@ class AgencyState:
 
     @property
     def seen(self) -> int:
-        return self.latest.pk if self.latest else 0
-
-
-def sent_by_people(agency_id: int) -> QuerySet[Submission]:
-    """The job that extends schedules tells nobody anything new, so it overtakes no open form."""
-    return Submission.objects.filter(agency_id=agency_id).exclude(route=Route.WORKER).order_by("pk")
+        return self.latest.id if self.latest else 0
 
 
 def agency_state(roster: Roster, agency: RosterAgency, now: datetime) -> AgencyState:
     # Read first: a report that lands between the two reads must count as not yet seen.
-    latest = sent_by_people(agency.id).last()
+    latest = last_sent(agency.id)
     unit_ids = [unit.id for unit in roster.units_of(agency.id)]
     return AgencyState(agency, timelines_ahead(roster, unit_ids, now), latest, now)

@@ -1,9 +1,12 @@
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
+from functools import lru_cache
+from typing import Any
 
-from django.db.models import Min, Q
+from django.db.models import Min, Q, QuerySet
 
+from portal.prepared import prepared
 from staffing import models
 from staffing.rules.crews import Crew
 from staffing.rules.periods import Period
@@ -24,38 +27,20 @@ def load_timelines(
     *,
     known_at: datetime | None = None,
 ) -> Timelines:
-    """Every report that touches the window, for these units or for all. Three queries.
+    """Every report that touches the window, for these units or for all.
 
     With `known_at`, all that was said after that moment is left out.
     """
-    these = Q() if unit_ids is None else Q(unit_id__in=unit_ids)
-    touching = Q(ends__gt=window.start, starts__lt=window.end)
-    known_cuts = None
-    if known_at:
-        known_cuts = Q(cuts__made_at__lte=known_at)
-        touching &= Q(made_at__lte=known_at)
-    rows = (
-        models.Report.objects.filter(these, touching)
-        .values_list(
-            "id", "unit_id", "stated_start", "starts", "ends",
-            "staffed", "level_id", "crew", "paramedics", "emts", "schedule_id",
-        )
-        .annotate(cut=Min("cuts__ends", filter=known_cuts))
-    )  # fmt: skip
-    spans = defaultdict(list)
-    for pk, unit_id, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut in rows:
-        period, scheduled = Period(starts, cut or ends), schedule_id is not None
-        span = Span(pk, unit_id, period, stated, staffed, level_id, Crew(*aboard), scheduled)
-        spans[unit_id].append(span)
-    outages = models.Outage.objects.filter(these, open_at(known_at)).values_list(
-        "unit_id", "reason"
-    )
-    reliefs = models.Relief.objects.filter(touching).order_by("id")
+    units = None if unit_ids is None else tuple(unit_ids)
+    rows = defaultdict(list)
+    for row in _reports(units, window.start, window.end, known_at):
+        rows[row[0]].append(row)
+    reliefs = _reliefs(window.start, window.end, known_at) if roster.shared_crews else []
     return Timelines(
         roster=roster,
-        spans={unit_id: flatten(spans[unit_id]) for unit_id in spans if unit_id in roster.units},
-        out_of_service=dict(outages),
-        reliefs=tuple(Relief(r.shared_crew_id, r.crews, Period(r.starts, r.ends)) for r in reliefs),
+        spans={pk: _spans(tuple(rows[pk])) for pk in rows if pk in roster.units},
+        out_of_service=dict(_outages(units, known_at)),
+        reliefs=tuple(Relief(pk, crews, Period(*hours)) for pk, crews, *hours in reliefs),
         known_to=window.end,
     )
 
@@ -64,3 +49,53 @@ def timelines_ahead(roster: Roster, unit_ids: Collection[int], now: datetime) ->
     """All that is reported for these units, from the start of this shift on."""
     window = Period(roster.clock.shift_at(now).period.start, now + 2 * LONGEST_NO_CREW)
     return load_timelines(roster, window, unit_ids)
+
+
+@lru_cache(maxsize=4096)
+def _spans(rows: tuple[tuple[Any, ...], ...]) -> tuple[Span, ...]:
+    """One unit's. A change leaves the rows of nearly every unit as they were."""
+    spans = []
+    for unit_id, pk, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut in rows:
+        period, scheduled = Period(starts, cut or ends), schedule_id is not None
+        spans.append(Span(pk, unit_id, period, stated, staffed, level_id, Crew(*aboard), scheduled))
+    return flatten(spans)
+
+
+@prepared
+def _reports(
+    units: tuple[int, ...] | None, start: datetime, end: datetime, known_at: datetime | None
+) -> QuerySet[models.Report, tuple[Any, ...]]:
+    known_cuts = None if known_at is None else Q(cuts__made_at__lte=known_at)
+    return (
+        models.Report.objects.filter(_of(units), _touching(start, end, known_at))
+        .values_list(
+            "unit_id", "id", "stated_start", "starts", "ends",
+            "staffed", "level_id", "crew", "paramedics", "emts", "schedule_id",
+        )
+        .annotate(cut=Min("cuts__ends", filter=known_cuts))
+    )  # fmt: skip
+
+
+@prepared
+def _outages(
+    units: tuple[int, ...] | None, known_at: datetime | None
+) -> QuerySet[models.Outage, tuple[int, str]]:
+    outages = models.Outage.objects.filter(_of(units), open_at(known_at))
+    return outages.values_list("unit_id", "reason")
+
+
+@prepared
+def _reliefs(
+    start: datetime, end: datetime, known_at: datetime | None
+) -> QuerySet[models.Relief, tuple[int, int, datetime, datetime]]:
+    reliefs = models.Relief.objects.filter(_touching(start, end, known_at)).order_by("id")
+    return reliefs.values_list("shared_crew_id", "crews", "starts", "ends")
+
+
+def _of(units: tuple[int, ...] | None) -> Q:
+    return Q() if units is None else Q(unit__id__in=units)
+
+
+def _touching(start: datetime, end: datetime, known_at: datetime | None) -> Q:
+    touching = Q(ends__gt=start, starts__lt=end)
+    return touching if known_at is None else touching & Q(made_at__lte=known_at)

@@ -7,6 +7,7 @@ from portal.accounts.actor import Actor
 from portal.accounts.roles import Can
 from portal.journal.actions import Change, changing
 from portal.notices.actions import notify, withdraw_notices
+from portal.notices.queries import topics_standing
 from portal.wording import listed
 from staffing.queries.roster import current_roster
 from staffing.queries.timelines import timelines_ahead
@@ -41,9 +42,14 @@ def send_reminders(*, by: Actor, now: datetime) -> None:
 def call_off_reminders(change: Change, agency_id: int, before: Timelines) -> None:
     """Part of every change to staffing. `before` holds the changed units as they had stood."""
     roster, now = before.roster, change.now
+    shifts = {roster.clock.shift_at(now), shift_in_question(roster, now)}
+    crews = {crew_topic(unit.id, runs_out) for unit, runs_out in crews_ending(before, now)}
+    standing = topics_standing(crews | {shift_topic(agency_id, shift) for shift in shifts})
+    if not standing:
+        return
     after = timelines_ahead(roster, [unit.id for unit in roster.units_of(agency_id)], now)
-    for shift in {roster.clock.shift_at(now), shift_in_question(roster, now)}:
-        if not after.owes_report(roster.agencies[agency_id], shift):
-            withdraw_notices(change, shift_topic(agency_id, shift))
-    for unit, runs_out in set(crews_ending(before, now)) - set(crews_ending(after, now)):
-        withdraw_notices(change, crew_topic(unit.id, runs_out))
+    owed = (shift for shift in shifts if after.owes_report(roster.agencies[agency_id], shift))
+    still_true = {shift_topic(agency_id, shift) for shift in owed}
+    still_true |= {crew_topic(unit.id, runs_out) for unit, runs_out in crews_ending(after, now)}
+    for topic in standing - still_true:
+        withdraw_notices(change, topic)

@@ -18,7 +18,7 @@ from staffing.forms.base import DrawnForm
 from staffing.models import Submission
 from staffing.queries.agency_state import AgencyState
 from staffing.queries.roster import current_roster
-from staffing.queries.unseen import sighting
+from staffing.queries.unseen import latest_sighting
 from staffing.reminders.links import Grant, read_link
 from staffing.reminders.rules import check_within_link
 from staffing.views.agency import one_taps
@@ -72,13 +72,12 @@ def _context(visit: Visit, grant: Grant, state: AgencyState, outcome: Outcome) -
         reports__ends__gt=grant.shift.period.start,
         reports__starts__lt=grant.shift.period.end,
     )
-    change = own.filter(is_mid_shift=True).order_by("pk").last()
     return {
         "is_link": True,
         "roster": visit.roster,
         "holder": grant.actor.name,
         "shift_form": form,
-        "sighting": change and sighting(change, visit.roster, visit.now),
+        "sighting": latest_sighting(own, visit.roster, visit.now),
         **one_taps(state, grant.shift),
         **standing_context(state, grant.shift),
         **outcome_context(visit, state, outcome, among=own),

@@ -1,5 +1,6 @@
 """From a unit's reports to what holds at each moment."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -65,16 +66,16 @@ def flatten(spans: Iterable[Span]) -> tuple[Span, ...]:
     for span in sorted(spans, key=lambda span: span.report_id):
         if span.period.is_empty:
             continue
-        kept = [span]
-        for earlier in flat:
-            if not earlier.period.overlaps(span.period):
-                kept.append(earlier)
-                continue
-            before = Period(earlier.period.start, span.period.start)
-            after = Period(span.period.end, earlier.period.end)
-            kept += [replace(earlier, period=p) for p in (before, after) if not p.is_empty]
-        flat = kept
-    return tuple(sorted(flat, key=lambda span: span.period.start))
+        start, end = span.period.start, span.period.end
+        first = bisect_right(flat, start, key=lambda one: one.period.end)
+        past = bisect_left(flat, end, key=lambda one: one.period.start)
+        laid = [span]
+        if first < past and (head := flat[first]).period.start < start:
+            laid.insert(0, replace(head, period=Period(head.period.start, start)))
+        if first < past and (tail := flat[past - 1]).period.end > end:
+            laid.append(replace(tail, period=Period(end, tail.period.end)))
+        flat[first:past] = laid
+    return tuple(flat)
 
 
 @dataclass(frozen=True)
@@ -113,13 +114,15 @@ class Timelines:
             return UnitStaffing(unit, State.NOT_REPORTED, next_crew=next_crew)
         if not span.staffed:
             return UnitStaffing(unit, State.NO_CREW, until=span.period.end, next_crew=next_crew)
-        level = self.roster.level(span.level_id)
-        aboard = UnitStaffing(unit, State.STAFFED, level, span.crew, scheduled=span.scheduled)
+        level, crew, scheduled = self.roster.level(span.level_id), span.crew, span.scheduled
         if lacks := self.shortfall(span):
-            short = replace(aboard, state=State.UNDERSTAFFED, detail=lacks)
-            return replace(short, until=span.period.end, next_crew=next_crew)
+            until = span.period.end
+            return UnitStaffing(
+                unit, State.UNDERSTAFFED, level, crew, until, None, next_crew, lacks, scheduled
+            )
         until = _unbroken_end(s for s in crewed if s.level_id == span.level_id)
-        return replace(aboard, until=until, runs_out=_unbroken_end(crewed))
+        runs_out = _unbroken_end(crewed)
+        return UnitStaffing(unit, State.STAFFED, level, crew, until, runs_out, scheduled=scheduled)
 
     def crews(self, shared_crew_id: int, instant: datetime) -> int:
         for relief in reversed(self.reliefs):

@@ -18,6 +18,7 @@ from staffing.forms.base import DrawnForm, Problem
 from staffing.forms.posted import posted_form
 from staffing.models import Submission
 from staffing.queries.agency_state import AgencyState
+from staffing.queries.submissions import sent_before
 from staffing.rules.previews import Preview
 from staffing.views.visits import Visit
 from staffing.views.warnings import warnings_of
@@ -56,7 +57,7 @@ def send(
     typed = (f"{name}={data[name]}" for name in sorted(data) if name != "csrfmiddlewaretoken")
     key = submission_key(visit.actor, *typed)
     # A resend gets its receipt even if its hours have since run out and it is no longer valid.
-    if earlier := Submission.objects.filter(key=key).first():
+    if earlier := sent_before(key):
         return Outcome(form, saved=earlier)
     if form.is_valid():
         if not form.updates and form.drawing.seen == state.seen:

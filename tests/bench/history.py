@@ -31,6 +31,9 @@ def add_history(now):
     Agency.objects.update(added_at=morning)
     _live_one_day(morning)
     with transaction.atomic():
+        if connection.vendor == "postgresql":
+            # Checking millions of foreign keys one by one would take longer than all the rest.
+            connection.cursor().execute("SET LOCAL session_replication_role = replica")
         last_ids = {model: model.objects.latest("pk").pk for model in _TABLES}
         for model in _TABLES:
             _copy(model, last_ids)

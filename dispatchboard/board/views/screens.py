@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from dispatchboard.board import feeds
+from dispatchboard.board.redrawing import draw_part
 from dispatchboard.board.views.answers import new_token
 from dispatchboard.board.views.lookup import draw_lookup
 from dispatchboard.calls.queries.procedure import current_procedure
@@ -38,9 +39,10 @@ def console_context(
 
 def draw_console(request: HttpRequest, now: datetime, **extra: object) -> HttpResponse:
     pulse = read_pulse()
+    call_types = current_procedure(pulse).call_types
     context = console_context(request, now, pulse) | {
         "lookup": draw_lookup(request.GET, current_situation(now, pulse)),
-        "call_types": current_procedure(pulse).call_types.values(),
+        "call_type_options": draw_part("calls/type_options.html", call_types=call_types),
     }
     return render(request, "board/console/page.html", context | extra)
 

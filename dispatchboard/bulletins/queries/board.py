@@ -1,7 +1,9 @@
 from datetime import datetime
 from functools import lru_cache
 
-from dispatchboard.bulletins.queries.command_staff import command_notices, with_receipts
+from django.db.models import QuerySet
+
+from dispatchboard.bulletins.queries.command_staff import notices_since
 from dispatchboard.bulletins.rules.announcements import PENDING, Standing
 from dispatchboard.bulletins.rules.board import (
     Bulletins,
@@ -11,6 +13,7 @@ from dispatchboard.bulletins.rules.board import (
 )
 from dispatchboard.models import Announcement
 from portal.journal.models import Pulse
+from portal.prepared import prepared
 from staffing.rules.periods import DAY
 
 
@@ -24,11 +27,16 @@ def current_bulletins(now: datetime, pulse: Pulse) -> Bulletins:
 def _stored(
     stamp: str, since: datetime
 ) -> tuple[tuple[CommandNotice, ...], tuple[PendingAnnouncement, ...]]:
-    pending = Announcement.objects.filter(standing__in=PENDING).order_by("id")
     return (
-        with_receipts(command_notices().filter(made_at__gte=since)),  # none lasts over a day
+        notices_since(since),  # none lasts over a day
         tuple(
-            PendingAnnouncement(one.pk, one.text, Standing(one.standing), one.read_from)
-            for one in pending
+            PendingAnnouncement(pk, text, Standing(standing), read_from)
+            for pk, text, standing, read_from in _pending()
         ),
     )
+
+
+@prepared
+def _pending() -> QuerySet[Announcement, tuple[int, str, str, datetime]]:
+    pending = Announcement.objects.filter(standing__in=PENDING).order_by("id")
+    return pending.values_list("id", "text", "standing", "read_from")

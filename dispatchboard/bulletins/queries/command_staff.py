@@ -1,6 +1,9 @@
 """Who the command staff are, what they were sent, and who has acknowledged it."""
 
+from collections.abc import Iterable
+from datetime import datetime
 from itertools import groupby
+from typing import Any
 
 from django.db.models import QuerySet
 
@@ -9,6 +12,7 @@ from portal.accounts.models import User
 from portal.accounts.roles import Role
 from portal.notices.groups import COMMAND_STAFF
 from portal.notices.models import Notice
+from portal.prepared import prepared
 
 _RECENT = 10
 _NOTICE = ("id", "subject", "body", "link", "made_at", "expires_at")
@@ -27,23 +31,35 @@ def command_notices() -> QuerySet[Notice]:
 
 
 def notices_of_call(call_id: int) -> tuple[CommandNotice, ...]:
-    return with_receipts(command_notices().filter(topic=call_topic(call_id)))
+    return _gathered(_copies(command_notices().filter(topic=call_topic(call_id))))
 
 
 def recent_notices() -> tuple[CommandNotice, ...]:
     latest = command_notices().order_by("-id").values("id")[:_RECENT]
-    return with_receipts(Notice.objects.filter(pk__in=latest))[::-1]
+    return _gathered(_copies(Notice.objects.filter(pk__in=latest)))[::-1]
 
 
-def with_receipts(notices: QuerySet[Notice]) -> tuple[CommandNotice, ...]:
-    """One query. A notice that went to nobody is a row with no recipient."""
-    rows = notices.order_by("id", "recipients__user__username").values_list(
+def notices_since(moment: datetime) -> tuple[CommandNotice, ...]:
+    return _gathered(_copies_since(moment))
+
+
+@prepared
+def _copies_since(moment: datetime) -> QuerySet[Notice, tuple[Any, ...]]:
+    return _copies(command_notices().filter(made_at__gte=moment))
+
+
+def _copies(notices: QuerySet[Notice]) -> QuerySet[Notice, tuple[Any, ...]]:
+    """A notice that went to nobody is a row with no recipient."""
+    return notices.order_by("id", "recipients__user__username").values_list(
         *_NOTICE,
         "recipients__id",
         "recipients__user__name",
         "recipients__user__username",
         "recipients__acknowledged_at",
     )
+
+
+def _gathered(rows: Iterable[tuple[Any, ...]]) -> tuple[CommandNotice, ...]:
     found = []
     for notice, copies in groupby(rows, key=lambda row: row[: len(_NOTICE)]):
         receipts = tuple(

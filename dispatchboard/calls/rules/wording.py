@@ -101,8 +101,9 @@ def worth_a_look(
     ]
     sent = [event for event in events if event.kind is Kind.DISPATCH]
     for need in call.live_needs:
+        if any(event.need == need.number for event in sent):
+            continue
         due = next_due(situation, call.terms.card, need.need)
-        idle = [state for state in due if state.unit.id not in {e.unit_id for e in sent}]
-        if idle and not any(event.need == need.number for event in sent):
+        if idle := [state for state in due if state.unit.id not in {e.unit_id for e in sent}]:
             found.append(f"No staffed unit goes for {need.name}. {idle[0].title} is available.")
     return found

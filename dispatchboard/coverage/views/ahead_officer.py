@@ -8,7 +8,8 @@ from dispatchboard.coverage.rules.ahead_agency import Opening, fills, left_uncov
 from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from staffing.forms.base import OneTapForm
-from staffing.queries.agency_state import AgencyState, sent_by_people
+from staffing.queries.agency_state import AgencyState
+from staffing.queries.submissions import last_sent
 from staffing.rules.periods import Period
 from staffing.rules.roster import RosterAgency
 from staffing.rules.updates import Update
@@ -20,7 +21,7 @@ _MOST_SHOWN = 3
 
 def sections(visit: Visit, agency: RosterAgency) -> Iterator[Section]:
     # Read first, so that a tap is refused if any report has come that the offer did not allow for.
-    latest = sent_by_people(agency.id).last()
+    latest = last_sent(agency.id)
     situation = current_situation(visit.now)
     if found := openings(situation, agency.id):
         state = AgencyState(agency, situation.timelines, latest, visit.now)

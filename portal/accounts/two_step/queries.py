@@ -17,9 +17,10 @@ def enrolled() -> QuerySet[User]:
 
 def must_enrol(user: User) -> bool:
     """One query for an admin, and none for anyone else."""
+    if not user.is_staff:
+        return False
     has_app = Exists(enrolled().filter(pk=user.pk))
-    unmet = SignInPolicy.objects.filter(~has_app, admins_need_two_steps=True)
-    return user.is_staff and unmet.exists()
+    return SignInPolicy.objects.filter(~has_app, admins_need_two_steps=True).exists()
 
 
 def locked_out() -> list[User]:
