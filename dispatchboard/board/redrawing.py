@@ -21,7 +21,7 @@ def draw_part(template: str, **context: object) -> SafeString:
     return last[1]
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def draw_piece(template: str, **context: Hashable) -> SafeString:
     """For a template that it has many of."""
     return render_to_string(template, context)

@@ -88,7 +88,12 @@ class Situation:
 
     @cached_property
     def units(self) -> Mapping[int, UnitState]:
-        return {unit.id: self._state_of(unit) for unit in self.roster.units.values()}
+        return {unit.id: self._state(unit) for unit in self.roster.units.values()}
+
+    def units_with(self, capability: str) -> list[UnitState]:
+        """Works out only these, since looking ahead takes a situation for each stretch of time."""
+        able = (unit for unit in self.roster.units.values() if capability in unit.capabilities)
+        return [self._state(unit) for unit in able]
 
     def is_away(self, unit: RosterUnit) -> bool:
         """From its own station, and its crew with it."""
@@ -109,7 +114,16 @@ class Situation:
             return False
         return len(self.partners_away(unit)) >= self.timelines.crews(unit.shared_crew_id, self.now)
 
-    def _state_of(self, unit: RosterUnit) -> UnitState:
+    @cached_property
+    def _known(self) -> dict[int, UnitState]:
+        return {}
+
+    def _state(self, unit: RosterUnit) -> UnitState:
+        if unit.id not in self._known:
+            self._known[unit.id] = self._work_out(unit)
+        return self._known[unit.id]
+
+    def _work_out(self, unit: RosterUnit) -> UnitState:
         staffing = self.timelines.staffing(unit, self.now)
         activity, covering = self.activities.get(unit.id), self.covering.get(unit.id)
         reason, detail = self._standing(staffing, activity)

@@ -1,7 +1,6 @@
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
-from functools import lru_cache
 from typing import Any
 
 from django.db.models import Min, Q, QuerySet
@@ -13,6 +12,9 @@ from staffing.rules.periods import Period
 from staffing.rules.roster import Roster
 from staffing.rules.timeline import Relief, Span, Timelines, flatten
 from staffing.rules.updates import LONGEST_NO_CREW
+
+_Row = tuple[Any, ...]
+_last_read: dict[int, tuple[list[_Row], tuple[Span, ...]]] = {}
 
 
 def open_at(at: datetime | None) -> Q:
@@ -38,7 +40,7 @@ def load_timelines(
     reliefs = _reliefs(window.start, window.end, known_at) if roster.shared_crews else []
     return Timelines(
         roster=roster,
-        spans={pk: _spans(tuple(rows[pk])) for pk in rows if pk in roster.units},
+        spans={pk: _spans(pk, rows[pk]) for pk in rows if pk in roster.units},
         out_of_service=dict(_outages(units, known_at)),
         reliefs=tuple(Relief(pk, crews, Period(*hours)) for pk, crews, *hours in reliefs),
         known_to=window.end,
@@ -51,20 +53,24 @@ def timelines_ahead(roster: Roster, unit_ids: Collection[int], now: datetime) ->
     return load_timelines(roster, window, unit_ids)
 
 
-@lru_cache(maxsize=4096)
-def _spans(rows: tuple[tuple[Any, ...], ...]) -> tuple[Span, ...]:
-    """One unit's. A change leaves the rows of nearly every unit as they were."""
-    spans = []
-    for unit_id, pk, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut in rows:
-        period, scheduled = Period(starts, cut or ends), schedule_id is not None
-        spans.append(Span(pk, unit_id, period, stated, staffed, level_id, Crew(*aboard), scheduled))
-    return flatten(spans)
+def _spans(unit_id: int, rows: list[_Row]) -> tuple[Span, ...]:
+    """A change leaves the rows of nearly every unit as they were last time."""
+    last = _last_read.get(unit_id)
+    if last is None or last[0] != rows:
+        last = _last_read[unit_id] = rows, flatten(map(_span, rows))
+    return last[1]
+
+
+def _span(row: _Row) -> Span:
+    unit_id, pk, stated, starts, ends, staffed, level_id, *aboard, schedule_id, cut = row
+    period, scheduled = Period(starts, cut or ends), schedule_id is not None
+    return Span(pk, unit_id, period, stated, staffed, level_id, Crew(*aboard), scheduled)
 
 
 @prepared
 def _reports(
     units: tuple[int, ...] | None, start: datetime, end: datetime, known_at: datetime | None
-) -> QuerySet[models.Report, tuple[Any, ...]]:
+) -> QuerySet[models.Report, _Row]:
     known_cuts = None if known_at is None else Q(cuts__made_at__lte=known_at)
     return (
         models.Report.objects.filter(_of(units), _touching(start, end, known_at))

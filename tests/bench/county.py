@@ -94,6 +94,7 @@ def open_for_business(now):
     for n, agency in enumerate(Agency.objects.order_by("pk")[:OFFICERS]):
         officers.append(User.objects.create(username=f"officer{n}", role="officer"))
         officers[-1].memberships.create(agency=agency)
+    User.objects.create(username="admin", role="admin")
     supervisor = User.objects.create(username="supervisor", role="supervisor")
     return {"ecc": _session(supervisor), "officers": [_session(user) for user in officers]}
 

@@ -47,15 +47,6 @@ def at_home(situation: Situation, instant: datetime) -> Situation:
     return Situation(situation.timelines, situation.cards, {}, {}, instant)
 
 
-def narrowed(situation: Situation, need: Need) -> Situation:
-    """Without the reports of units that cannot meet the need, which are most of the work."""
-    timelines, units = situation.timelines, situation.roster.units
-    spans = {
-        pk: its for pk, its in timelines.spans.items() if need.capability in units[pk].capabilities
-    }
-    return replace(situation, timelines=replace(timelines, spans=spans))
-
-
 def stretches(
     situation: Situation, need: Need, window: Period, cuts: Iterable[datetime] = ()
 ) -> Iterator[Period]:
@@ -71,11 +62,8 @@ def stretches(
 
 
 def unreported_stations(situation: Situation, need: Need) -> set[int]:
-    return {
-        state.station_id
-        for state in situation.units.values()
-        if state.reason is Reason.NOT_REPORTED and need.capability in state.unit.capabilities
-    }
+    able = situation.units_with(need.capability)
+    return {state.station_id for state in able if state.reason is Reason.NOT_REPORTED}
 
 
 def gaps_ahead(situation: Situation, need: Need, window: Period) -> list[GapAhead]:

@@ -35,7 +35,7 @@ class Opening:
 def _coming(situation: Situation, watch: ahead.Watch) -> list[tuple[Period, list[Reach], set[int]]]:
     """To the end of the next shift. Every agency's page shares it."""
     clock, now, need = situation.roster.clock, situation.now, watch.need
-    situation, shift = ahead.narrowed(situation, need), clock.shift_at(now)
+    shift = clock.shift_at(now)
     window = Period(now, min(clock.shift_after(shift).period.end, shift.period.end + DAY))
     found = []
     for period in ahead.stretches(situation, need, window, cuts=[shift.period.end]):
@@ -98,12 +98,11 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
         need, opened = watch.need, []
         if not any(need.capability in unit.capabilities for unit in units):
             continue
-        was, will_be = ahead.narrowed(before, need), ahead.narrowed(after, need)
-        for period in ahead.stretches(will_be, need, window, cuts=edges):
+        for period in ahead.stretches(after, need, window, cuts=edges):
             start = period.start
-            if any(_loses_crew(was, will_be, unit, start) for unit in units):
-                already = {reach.stations for reach in gaps(ahead.at_home(was, start), need)}
-                then = gaps(ahead.at_home(will_be, start), need)
+            if any(_loses_crew(before, after, unit, start) for unit in units):
+                already = {reach.stations for reach in gaps(ahead.at_home(before, start), need)}
+                then = gaps(ahead.at_home(after, start), need)
                 opened += ahead.by_area((r for r in then if r.stations not in already), period, ())
         if said := [ahead.gap_in_words(roster, gap) for gap in ahead.joined(opened)]:
             rest = len(said) - _MOST_WARNINGS

@@ -45,9 +45,9 @@ def reaches(roster: Roster, cards: RunCards, capability: str) -> tuple[Reach, ..
 def available_by_station(situation: Situation, need: Need) -> Mapping[int, list[int]]:
     """The units that could go, under the station that each would go from."""
     found = defaultdict(list)
-    for unit_id, state in situation.units.items():
-        if need.capability in state.unit.capabilities and not state.reason_for(need):
-            found[state.station_id].append(unit_id)
+    for state in situation.units_with(need.capability):
+        if not state.reason_for(need):
+            found[state.station_id].append(state.unit.id)
     return dict(found)
 
 

@@ -9,7 +9,6 @@ from itertools import groupby
 from dispatchboard.coverage.rules.ahead import (
     area_name,
     at_home,
-    narrowed,
     stretches,
     unreported_stations,
 )
@@ -111,7 +110,6 @@ def expected_at(situation: Situation, instant: datetime) -> Situation:
 
 
 def outlook(situation: Situation, need: Need, hours: Sequence[Period]) -> list[Row]:
-    situation = narrowed(situation, need)
     roster, boxes = situation.roster, areas(situation, need)
     capability = roster.capabilities[need.capability]
     orders = {pk: {card.order_for(capability) for card in boxes[pk]} for pk in boxes}
