@@ -18,6 +18,8 @@ from django.http.response import HttpResponseBase
 # Python runs one thread at a time. With a hundred inside, the one that holds the county's write
 # lock gets a hundredth of the time, and all the others wait on it.
 THREADS = 8
+# A request that is answered sooner is carried out even if its phone has lost the signal.
+PATIENCE_SECONDS = 5.0
 
 
 class ThreadedHandler(ASGIHandler):
@@ -35,9 +37,19 @@ class ThreadedHandler(ASGIHandler):
             body = await self.read_body(receive)
         except RequestAborted:
             return
-        loop = asyncio.get_running_loop()
-        response = await loop.run_in_executor(self._threads, self._answer, scope, body)
-        await self.send_response(response, send)
+        answer = asyncio.get_running_loop().run_in_executor(
+            self._threads, self._answer, scope, body
+        )
+        await asyncio.wait([answer], timeout=PATIENCE_SECONDS)
+        if not answer.done():
+            hung_up = asyncio.ensure_future(receive())
+            either: list[asyncio.Future[Any]] = [answer, hung_up]
+            await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
+            hung_up.cancel()
+        # If it has yet to get a thread, it now never will. So no queue builds up behind a dead
+        # database, and nothing is done long after its sender was told that it was not confirmed.
+        if not answer.cancel():
+            await self.send_response(answer.result(), send)
 
     def _answer(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
         with body:
