@@ -13,6 +13,7 @@ from dispatchboard.queries.situation import load_situation
 from portal.accounts.actor import Actor
 from portal.accounts.roles import Can
 from portal.journal.actions import changing
+from portal.refusals import Refused
 from staffing.queries.agencies import agencies_open_to, agency_open_to
 
 
@@ -33,6 +34,16 @@ def mark_unit(
         if unasked and not (by.can(Can.DISPATCH) or is_chief):
             raise PermissionDenied("Only the ECC can put a unit on a call it was not alerted for.")
         return log(change, situation.roster, call_id, decide_unit(word, call, situation), key=key)
+
+
+def mark_unit_off_call(*, by: Actor, word: UnitWord, now: datetime, key: str | None) -> LogEntry:
+    """For a button that was drawn for a unit on no call, and must not take it off one."""
+    by.require(Can.DISPATCH)
+    with changing(by, now) as change:
+        state = unit_state(load_situation(change.now), word.unit_id)
+        if state.activity and state.activity.call_id:
+            raise Refused(f"{state.title} has just been sent on call {state.activity.call_id}.")
+        return mark_unit(by=by, word=word, call_id=None, now=change.now, key=key)
 
 
 def mark_station(

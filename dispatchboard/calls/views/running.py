@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from dispatchboard.board.views.answers import in_place, refused, resend_key, saved
 from dispatchboard.board.views.screens import console_context
 from dispatchboard.bulletins.queries.command_staff import notices_of_call
-from dispatchboard.calls.actions.statuses import mark_unit
+from dispatchboard.calls.actions.statuses import mark_unit_off_call
 from dispatchboard.calls.actions.undoing import undo
 from dispatchboard.calls.forms.base import CallForm
 from dispatchboard.calls.forms.running import FORMS
@@ -72,13 +72,10 @@ def mark_off_call(request: HttpRequest, unit_id: int, mark: str) -> HttpResponse
     if mark not in (Mark.BUSY, Mark.CLEAR, Mark.IN_QUARTERS):
         raise Http404
     by, word = actor_for(request), UnitWord(unit_id, Mark(mark))
-    now = timezone.now()
-    state = current_situation(now).units.get(unit_id)
     try:
-        # The button was drawn for a unit on no call, and must not take it off one.
-        if state and state.activity and state.activity.call_id:
-            raise Refused(f"{state.title} has just been sent on call {state.activity.call_id}.")
-        entry = mark_unit(by=by, word=word, call_id=None, now=now, key=resend_key(request, by))
+        entry = mark_unit_off_call(
+            by=by, word=word, now=timezone.now(), key=resend_key(request, by)
+        )
     except Refused as refusal:
         return refused(request, refusal)
     return _logged(request, entry)

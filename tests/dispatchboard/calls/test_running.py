@@ -2,7 +2,7 @@ import pytest
 
 from dispatchboard.models import LogEntry
 from tests.calls import mark, prompt_on, start, state_of, use_rules
-from tests.county import add_unit, staff
+from tests.county import add_unit, staff, unit
 from tests.dispatchboard.board.reading import available, unit_row, words
 from tests.dispatchboard.calls.console import Console
 
@@ -246,3 +246,12 @@ def test_a_status_line_joins_only_a_call_that_wants_that_unit(ecc):
     ecc.line("E11 responding 2")
     assert ecc.line("E12 responding 3").startswith("Saved.")
     assert "This clears E11 and E12" in ecc.line(f"close {call}", preview="")
+
+
+def test_a_button_drawn_for_a_unit_on_no_call_never_takes_it_off_one(ecc):
+    mark("100", "busy")
+    button = f"/board/units/{unit('100').id}/clear/"
+    mark("100", "in quarters")
+    call_id = start()
+    assert f"has just been sent on call {call_id}." in ecc.post(button)
+    assert state_of(call_id).units[unit("100").id].is_on_call
