@@ -3,6 +3,7 @@
 The count stays out of the county's database, where on SQLite any write takes the one write lock.
 """
 
+import logging
 import sqlite3
 from contextlib import closing
 from datetime import datetime
@@ -12,6 +13,8 @@ import redis
 from django.conf import settings
 from redis.backoff import NoBackoff
 from redis.retry import Retry
+
+logger = logging.getLogger(__name__)
 
 _failed_in_minute: dict[str, int] = {}  # by the address of the Redis
 
@@ -25,7 +28,11 @@ def count_request(caller: str, now: datetime) -> int:
         except redis.RedisError:
             # Each host counts for itself until the minute is out, so no more requests wait on it.
             _failed_in_minute[settings.REDIS_URL] = minute
-    return _count_on_this_host(caller, minute)
+    try:
+        return _count_on_this_host(caller, minute)
+    except sqlite3.Error as error:  # such as a full disk, which must not stop a CAD from reading
+        logger.error("API requests are not being counted: %s", error)
+        return 1
 
 
 def _count_in_redis(caller: str, minute: int) -> int:

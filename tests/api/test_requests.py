@@ -48,6 +48,11 @@ def test_each_token_has_its_own_rate(
     ok(cad.get("levels"))
 
 
+def test_reads_go_on_when_requests_cannot_be_counted(cad, settings, tmp_path):
+    settings.REDIS_URL, settings.DATA_DIR = "", tmp_path / "no such folder"
+    assert ok(cad.get("levels"))
+
+
 def test_following_next_gives_each_item_once(cad):
     page = ok(cad.get("units", limit=3))
     units = page["items"]
