@@ -1,6 +1,5 @@
 import os
 import socket
-import stat
 from argparse import ArgumentParser
 from collections.abc import Collection
 from pathlib import Path
@@ -78,8 +77,8 @@ class Command(BaseCommand):
         file.unlink(missing_ok=True)
         if path is None:
             return
-        # A pipe is a script on a developer's machine, but a container's log on a server.
-        if self.stdout.isatty() or (self._is_piped() and _is_local(url)):
+        is_service = os.environ.get("JOURNAL_STREAM") or not _is_local(url)
+        if self.stdout.isatty() or not is_service:  # a service's output is its log
             self.say(f"There is no admin yet. This link creates one, once:\n  {url}{path}")
             return
         file.touch(mode=0o600)
@@ -88,9 +87,6 @@ class Command(BaseCommand):
             f"There is no admin yet. The link that creates one is kept out of this log, in {file}\n"
             "Open that link, or run `nextdue createsuperuser NAME`."
         )
-
-    def _is_piped(self) -> bool:
-        return stat.S_ISFIFO(os.fstat(self.stdout.fileno()).st_mode)
 
     def _warn_of_plain_http(self, url: str) -> None:
         if not settings.IS_HTTPS and not _is_local(url):

@@ -1,5 +1,4 @@
 import os
-import socket
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
@@ -79,19 +78,20 @@ def test_two_people_on_one_link_make_one_admin(transactional_db, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("output", "url", "site_url", "is_printed"),
+    ("output", "url", "site_url", "journal", "is_printed"),
     [
-        (os.openpty, "http://192.0.2.1:8000", "", True),
-        (os.pipe, "http://127.0.0.1:8000", "", True),
-        (os.pipe, "http://192.0.2.1:8000", "", False),
-        (os.pipe, "http://127.0.0.1:8000", "http://nextdue.example.org", False),
-        (lambda: [end.detach() for end in socket.socketpair()], "http://127.0.0.1:8000", "", False),
+        (os.openpty, "http://192.0.2.1:8000", "", "", True),
+        (os.pipe, "http://127.0.0.1:8000", "", "", True),
+        (os.pipe, "http://192.0.2.1:8000", "", "", False),
+        (os.pipe, "http://127.0.0.1:8000", "http://nextdue.example.org", "", False),
+        (os.pipe, "http://127.0.0.1:8000", "", "8:1234", False),
     ],
     ids=["terminal", "script", "container", "behind a proxy", "journald"],
 )
 def test_the_link_is_printed_for_a_person_or_a_local_script_and_kept_out_of_a_log(
-    db, settings, tmp_path, output, url, site_url, is_printed
+    db, settings, tmp_path, monkeypatch, output, url, site_url, journal, is_printed
 ):
+    monkeypatch.setenv("JOURNAL_STREAM", journal)
     settings.DATA_DIR, settings.SITE_URL = tmp_path, site_url
     reading, writing = output()
     link, file = url + first_admin_path(), tmp_path / "first-admin-link"

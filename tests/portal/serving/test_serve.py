@@ -3,7 +3,6 @@ import os
 import signal
 import socket
 import subprocess
-from pathlib import Path
 from urllib.request import urlopen
 
 import pytest
@@ -43,7 +42,7 @@ def health(url):
 def test_serve_from_nothing_restarts_a_dead_child_and_leaves_none_behind(tmp_path):
     with nextdue(tmp_path, "serve", "--port=0") as serve:
         url = serve.wait_for(URL)
-        link = Path(serve.wait_for(r"/\S+/first-admin-link")).read_text().strip()
+        link = serve.wait_for(URL + r"/accounts/\S+")
         with urlopen(link) as page:
             assert b'type="password"' in page.read()
         wait_until(lambda: health(url)["worker"] == "ok", "the worker is heard from")
@@ -58,7 +57,7 @@ def test_serve_from_nothing_restarts_a_dead_child_and_leaves_none_behind(tmp_pat
         serve.process.send_signal(signal.SIGINT)
         assert serve.process.wait() == 0
         assert not any_alive(second)
-        assert "key=" not in serve.output
+        assert serve.output.count("key=") == 1  # asked for, but never logged
         assert "Traceback" not in serve.output
 
     with nextdue(tmp_path, "serve", "--port=0") as serve:
