@@ -10,10 +10,9 @@ from pathlib import Path
 
 from dispatchboard.drills.transcript import NOT_AS_EXPECTED, Line
 from portal.refusals import Refused
+from portal.serving.children import with_this_copy
 
 LONGEST_RUN = 60  # seconds
-
-_THIS_COPY = str(Path(__file__).parents[2])
 
 
 class Verdict(IntEnum):
@@ -40,8 +39,7 @@ def play_apart(content: bytes, copy: str | None) -> Outcome:
             setup.write_text(copy)
             command += ["--setup", str(setup)]
         env = {
-            **os.environ,
-            "PYTHONPATH": os.pathsep.join(filter(None, [_THIS_COPY, os.getenv("PYTHONPATH")])),
+            **with_this_copy(os.environ),
             "PYTHONIOENCODING": "utf-8",
             "TMPDIR": folder,  # so that one that is killed leaves nothing behind
         }

@@ -21,14 +21,18 @@ class Part(StrEnum):
     BEAT = "beat"
 
 
+def with_this_copy(env: Mapping[str, str]) -> dict[str, str]:
+    """Under `python -P`, a child then runs this copy of NextDue, and not another installed one."""
+    search_path = os.pathsep.join(filter(None, [_THIS_COPY, env.get("PYTHONPATH")]))
+    return {**env, "PYTHONPATH": search_path}
+
+
 def start(part: Part, env: Mapping[str, str], listener: socket.socket | None = None) -> Child:
     sockets = [listener.fileno()] if listener and part is Part.WEB else []
-    # A child runs this copy of NextDue: not another that is installed, nor (-P) one in its folder.
-    search_path = os.pathsep.join(filter(None, [_THIS_COPY, env.get("PYTHONPATH")]))
     return subprocess.Popen(
         [sys.executable, "-P", "-m", f"portal.serving.{part}", *map(str, sockets)],
         # Without the limit, glibc keeps a pool of freed memory for each thread that has run.
-        env={"MALLOC_ARENA_MAX": "2", **env, "PYTHONPATH": search_path},
+        env={"MALLOC_ARENA_MAX": "2", **with_this_copy(env)},
         pass_fds=sockets,
         stdin=subprocess.PIPE,  # the lifeline
         start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops each child

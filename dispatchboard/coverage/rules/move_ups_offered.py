@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 
+from dispatchboard.coverage.rules.ahead import watches
 from dispatchboard.coverage.rules.gaps import Reach, reaches
 from dispatchboard.coverage.rules.move_ups import Moves, left_without_crew
 from dispatchboard.rules.availability import Need, Situation
 from dispatchboard.rules.run_cards import RunCards
 from portal.wording import counted, listed
-from staffing.rules.roster import TRANSPORT, Roster
+from staffing.rules.roster import Roster
 
-WATCHED = (TRANSPORT, "engine")
 _MOST_OFFERS = 3
 # Looking only at a gap's neighbours keeps drives short, and the work linear in the county's size.
 _NEAREST_STATIONS = 8
@@ -56,15 +56,14 @@ class Offer:
 
 
 def watched_needs(roster: Roster) -> list[str]:
-    """A county with no engines at all has no engine gaps to speak of."""
-    units = roster.units.values()
-    return [need for need in WATCHED if any(need in unit.capabilities for unit in units)]
+    """Moves are weighed for those at any level."""
+    return [watch.need.capability for watch in watches(roster) if watch.need.lowest is None]
 
 
 def offers(situation: Situation, moves: Moves) -> tuple[Offer, ...]:
     """Best first. Each effect is that of the move on its own, as things stand."""
     spoken_for = {move.state.unit.id for move in (*moves.asked, *moves.declined)}
-    needs = [Need(code) for code in WATCHED]
+    needs = [Need(code) for code in watched_needs(situation.roster)]
     ready = []
     for pk, state in situation.units.items():
         if state.reason is None:

@@ -7,12 +7,13 @@ from datetime import datetime, timedelta
 
 from django.db.models import Count
 
+from dispatchboard.coverage.rules.ahead import watches
 from dispatchboard.history.queries import HeldSetup, setups_between
 from dispatchboard.models import CallEvent
 from dispatchboard.reports.queries.doings import load_doings
 from dispatchboard.reports.rules.answers import READ, Heard, answers
 from dispatchboard.reports.rules.figures import Figures, Report
-from dispatchboard.reports.rules.hours import Hours, gap_needs
+from dispatchboard.reports.rules.hours import Hours
 from portal.accounts.actor import Actor
 from portal.accounts.roles import Can
 from staffing.models import Agency, County, ShiftRecord
@@ -51,10 +52,10 @@ def load_report(period: Period, names: Mapping[int, str], now: datetime) -> Repo
         hours = Hours(setup.period, setup.roster, setup.cards, doings)
         for agency_id, level, day, night in hours.staffed():
             figures[agency_id].add_staffed(level, day, night)
-        for name, need in gap_needs(setup.roster).items():
-            needs[name] = None
-            for agency_id, times in hours.gaps(need).items():
-                figures[agency_id].add_gaps(name, times)
+        for watch in watches(setup.roster):
+            needs[watch.name] = None
+            for agency_id, times in hours.gaps(watch.need).items():
+                figures[agency_id].add_gaps(watch.name, times)
 
     staffed = {level for pk in names for level in figures[pk].by_day}
     ranked = [level.name for setup in setups for level in setup.roster.levels.values()]

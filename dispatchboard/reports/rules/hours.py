@@ -12,11 +12,9 @@ from dispatchboard.rules.availability import Need
 from dispatchboard.rules.run_cards import RunCards
 from staffing.rules.crews import Crew, shortfall
 from staffing.rules.periods import Period
-from staffing.rules.roster import TRANSPORT, Roster, RosterLevel, RosterUnit
+from staffing.rules.roster import Roster, RosterLevel, RosterUnit
 from staffing.rules.shifts import CountyClock
 from staffing.rules.timeline import Relief
-
-ENGINE = "engine"
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,14 +27,6 @@ class Doings:
     returning: Mapping[int, Times]  # clear, but not yet in quarters
     covering: Mapping[int, Mapping[int, Times]]  # by the station covered
     reliefs: Sequence[Relief]  # oldest first
-
-
-def gap_needs(roster: Roster) -> dict[str, Need]:
-    needs = {"Transport": Need(TRANSPORT)}
-    if highest := next((level for level in roster.offered_levels if level.transports), None):
-        needs[f"{highest.name} level"] = Need(TRANSPORT, highest)
-    needs["Engine"] = Need(ENGINE)
-    return {name: need for name, need in needs.items() if need.capability in roster.capabilities}
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from dispatchboard.coverage.rules.gaps import gaps
 from dispatchboard.coverage.rules.move_ups import Moves
-from dispatchboard.coverage.rules.move_ups_offered import WATCHED, offers
+from dispatchboard.coverage.rules.move_ups_offered import offers
 from dispatchboard.queries.situation import load_situation
 from dispatchboard.rules.availability import Need
 from dispatchboard.rules.run_cards import MAIN, RunCard, RunCards
@@ -16,12 +16,14 @@ from tests.county import add_station, add_unit, editing_setup, staff
 def boxes_with_gaps(situation):
     return {
         need: {box.id for reach in gaps(situation, Need(need)) for box in reach.boxes}
-        for need in WATCHED
+        for need in ("transport", "engine")
     }
 
 
 def only_in(these, those):
-    return {need: len(extra) for need in WATCHED if (extra := these[need] - those[need])}
+    return {
+        need: len(extra) for need in ("transport", "engine") if (extra := these[need] - those[need])
+    }
 
 
 def test_an_offers_effect_is_what_a_recount_finds_after_the_move(county):

@@ -9,10 +9,10 @@ from dispatchboard.calls.actions.statuses import mark_unit
 from dispatchboard.calls.rules.statuses import Mark, UnitWord
 from dispatchboard.coverage.actions.move_ups import answer_move_up, request_move_up, send_home
 from dispatchboard.coverage.queries.move_ups import cover_of
+from dispatchboard.coverage.rules.ahead import watches
 from dispatchboard.coverage.rules.gaps import gaps
 from dispatchboard.queries.situation import load_situation
 from dispatchboard.reports.queries.figures import load_report
-from dispatchboard.reports.rules.hours import gap_needs
 from portal.refusals import Refused
 from staffing.models import County, Level
 from staffing.queries.roster import current_roster
@@ -63,9 +63,9 @@ def test_hours_of_gap_are_the_hours_in_which_the_live_board_showed_one(county, s
         with suppress(Refused):
             do_something(dice, roster, now)
         situation = load_situation(now)
-        for name, need in gap_needs(roster).items():
-            first_due = {reach.first_due for reach in gaps(situation, need)}
-            shown.update((roster.stations[pk].agency_id, name) for pk in first_due)
+        for watch in watches(roster):
+            first_due = {reach.first_due for reach in gaps(situation, watch.need)}
+            shown.update((roster.stations[pk].agency_id, watch.name) for pk in first_due)
 
     month = Period(start, now + HOUR)
     report = load_report(month, dict.fromkeys(roster.agencies, ""), month.end)
@@ -79,4 +79,5 @@ def test_hours_of_gap_are_the_hours_in_which_the_live_board_showed_one(county, s
 def test_a_top_level_that_does_not_transport_is_not_reported_as_one_endless_gap(county):
     with editing_setup():
         Level.objects.create(name="Chase car", code="ALS", rank=0, transports=False)
-    assert list(gap_needs(current_roster())) == ["Transport", "Medic level", "Engine"]
+    names = [watch.name for watch in watches(current_roster())]
+    assert names == ["Transport", "Medic level", "Engine"]
