@@ -67,14 +67,16 @@ def _changes(state: AgencyState, shift: Shift, unit: RosterUnit) -> list[forms.U
 
 def _withdrawals(
     state: AgencyState, shift: Shift, unit: RosterUnit
-) -> list[tuple[str, OneTapForm]]:
+) -> list[tuple[str, OneTapForm, Preview]]:
     """Each report that has yet to start, in words, with the form that takes it back."""
     words: dict[int, list[str]] = {}
     for span in state.timelines.of(unit.id):
         if span.stated_start > state.now and not span.scheduled:
             said = span_in_words(state.timelines, span, state.now)
             words.setdefault(span.report_id, []).append(said)
-    return [
-        (", and ".join(said), OneTapForm.draw(state, shift, offered=(Withdraw(unit.id, pk),)))
-        for pk, said in words.items()
-    ]
+    offers = []
+    for pk, its in words.items():
+        taken_back = (Withdraw(unit.id, pk),)
+        form = OneTapForm.draw(state, shift, offered=taken_back)
+        offers.append((", and ".join(its), form, Preview(cautions=warnings_of(state, taken_back))))
+    return offers

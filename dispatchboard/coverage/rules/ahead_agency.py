@@ -12,7 +12,7 @@ from staffing.rules.crews import Crew
 from staffing.rules.periods import DAY, Period
 from staffing.rules.roster import RosterUnit
 from staffing.rules.timeline import Span, State, Timelines, flatten
-from staffing.rules.updates import NoCrew, OutOfService, Staffed, Update
+from staffing.rules.updates import NoCrew, OutOfService, Staffed, Update, Withdraw
 
 _MOST_WARNINGS = 3
 
@@ -120,6 +120,9 @@ def _after(update: Update, timelines: Timelines) -> Timelines:
     unit_id = update.unit_id
     if isinstance(update, OutOfService):
         return replace(timelines, out_of_service={**timelines.out_of_service, unit_id: ""})
+    if isinstance(update, Withdraw):
+        left = tuple(span for span in timelines.of(unit_id) if span.report_id != update.report_id)
+        return replace(timelines, spans={**timelines.spans, unit_id: left})
     if not isinstance(update, Staffed | NoCrew):
         return timelines
     spans, period = timelines.of(unit_id), update.period

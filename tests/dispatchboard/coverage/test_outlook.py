@@ -110,6 +110,17 @@ def test_ending_early_says_what_it_uncovers_and_is_not_prevented(afternoon, sign
     assert "The ECC has it" in form.send().text("outcome")
 
 
+def test_withdrawing_a_coming_crew_says_what_it_uncovers(afternoon, signed_in):
+    staff("MDC100", "1800-2200")
+    staff("RES200", "1800-2200")
+    page = Page.open(signed_in("officer"), f"/staffing/units/{unit('100').id}/")
+    assert page.text("opens-1") == (
+        "Transport gap if you send this: 1 box in the Rescue 1 area, Tue 12 Jan from 1700 to 1800."
+    )
+    assert "Transport" not in page.text("opens-2")
+    assert page.text("opens-2").startswith("Medic level gap if you send this")
+
+
 def test_a_chief_who_asks_gets_one_notice_before_the_shift_and_none_late(clock, signed_in):
     staff("MDC100", "1800-0200")
     page = Page.open(signed_in("chief"), "/board/coverage/").form("gap-notices").send()
