@@ -32,7 +32,7 @@ def level_field(roster: Roster, unit: RosterUnit, *, or_no_crew: bool = True) ->
     choices = levels if unit.has_levels else [(STAFFED, "Staffed")]
     if or_no_crew:
         choices.insert(0, (NO_CREW, "No crew"))
-    problem = "Choose one of the buttons."
+    problem = "Choose a level." if unit.has_levels else "Choose whether it is staffed."
     return forms.ChoiceField(
         label="Level" if unit.has_levels else "Staffing",
         choices=choices,
