@@ -1,5 +1,6 @@
 """Settings for a process that a test starts: the test's database, queue and frozen clock."""
 
+import gc
 import os
 from datetime import datetime
 
@@ -13,6 +14,8 @@ from portal.settings import (
     REDIS_URL,
     STORAGES,
 )
+
+gc.set_threshold(20_000)  # as the `nextdue` command does
 
 DATABASES["default"]["NAME"] = os.environ["TEST_DATABASE"]
 if REDIS_URL:
