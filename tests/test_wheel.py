@@ -4,14 +4,11 @@ import sys
 from pathlib import Path
 from urllib.request import urlopen
 
-import pytest
-
 from tests.harness.command import nextdue
 
 CHECKOUT = Path(__file__).parents[1]
 
 
-@pytest.mark.own_database
 def test_the_wheel_serves_its_own_templates_and_static_files_outside_the_checkout(tmp_path):
     def run(*command):
         subprocess.run([sys.executable, "-m", *command], check=True)

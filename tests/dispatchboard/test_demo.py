@@ -55,7 +55,6 @@ def test_the_demos_past_fills_the_reports_and_leaves_nothing_waiting(db, clock):
     assert [change.made_at for change in unseen_changes()] == [at("11:10")]
 
 
-@pytest.mark.own_database
 def test_the_printed_sign_in_opens_the_demo_and_the_countys_own_data_is_untouched(
     tmp_path, browser
 ):

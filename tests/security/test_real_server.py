@@ -28,7 +28,6 @@ def served(tmp_path_factory):
         yield run
 
 
-@pytest.mark.own_database
 def test_pages_need_https_and_the_health_check_does_not(served):
     assert requests.get(f"{served.url}/healthz", allow_redirects=False).status_code == 200
     plain = requests.get(f"{served.url}/board/", allow_redirects=False)
@@ -39,7 +38,6 @@ def test_pages_need_https_and_the_health_check_does_not(served):
     assert "form-action 'self'" in page.headers["Content-Security-Policy"]
 
 
-@pytest.mark.own_database
 def test_no_key_or_token_reaches_the_log(served):
     key = secrets.token_urlsafe(32)
     for path in KEYED:
@@ -64,7 +62,6 @@ def test_a_password_in_a_url_is_masked_even_in_a_traceback():
     assert text.endswith("redis://:****@localhost or postgres://me:****@localhost")
 
 
-@pytest.mark.own_database
 def test_an_oversized_body_is_refused_whether_or_not_it_declares_its_length(served):
     declared = {"headers": {"Content-Length": LARGEST_BODY + 1}}
     for sent in (declared, {"body": iter([bytes(LARGEST_BODY + 1)])}):

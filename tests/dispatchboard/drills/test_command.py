@@ -12,7 +12,6 @@ def run(folder, text, *options, **env):
         return running.process.wait(120), running.output.splitlines()
 
 
-@pytest.mark.own_database
 def test_it_prints_the_events_and_leaves_nothing_whatever_the_settings(tmp_path):
     database = f"sqlite:///{tmp_path}/county.sqlite3"
     env = {"DATABASE_URL": database, "TMPDIR": str(tmp_path), "PYTHONIOENCODING": "ascii"}
@@ -29,19 +28,16 @@ def test_it_prints_the_events_and_leaves_nothing_whatever_the_settings(tmp_path)
     assert {path.name for path in tmp_path.iterdir()} == {"drill.toml", "output"}
 
 
-@pytest.mark.own_database
 def test_other_events_than_those_expected_exit_1_with_the_difference(tmp_path):
     code, lines = run(tmp_path, SAMPLE.replace("A tone F2", "A tone F3"))
     assert (code, lines[-2:]) == (1, ["# - 12:06:00 A tone F3", "# + 12:06:00 A tone F2"])
 
 
-@pytest.mark.own_database
 def test_a_faulty_file_exits_2(tmp_path):
     code, lines = run(tmp_path, SAMPLE.replace('"wait"', '"wiat"'))
     assert (code, lines) == (2, ["# Step 5: There is no step “wiat”. Did you mean wait?"])
 
 
-@pytest.mark.own_database
 def test_with_no_county_to_copy_it_says_so_and_makes_no_database(tmp_path):
     code, [line] = run(tmp_path, ON_THE_COUNTY, "--county")
     assert (code, "no county here" in line) == (2, True)

@@ -8,7 +8,6 @@ from django.core.management import CommandError, call_command
 from tests.dispatchboard.spreadsheets.samples import BOXES, UNITS, order
 
 
-@pytest.mark.own_database
 def test_a_county_goes_in_and_out_of_an_empty_data_folder(tmp_path):
     environment = {
         **os.environ,

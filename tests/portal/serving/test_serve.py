@@ -38,7 +38,6 @@ def health(url):
         return json.load(response)
 
 
-@pytest.mark.own_database
 def test_serve_from_nothing_restarts_a_dead_child_and_leaves_none_behind(tmp_path):
     with nextdue(tmp_path, "serve", "--port=0") as serve:
         url = serve.wait_for(URL)
@@ -68,7 +67,6 @@ def test_serve_from_nothing_restarts_a_dead_child_and_leaves_none_behind(tmp_pat
         wait_until(lambda: not any_alive(orphans), "the children notice that their parent is gone")
 
 
-@pytest.mark.own_database
 def test_one_part_runs_alone_until_sigterm(tmp_path):
     with nextdue(tmp_path, "serve", "--only=beat") as serve:
         wait_until(lambda: list(tmp_path.glob("data/queue/*.msg")), "beat ticks")
