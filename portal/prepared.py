@@ -34,7 +34,7 @@ def prepared(
     """
 
     @lru_cache(maxsize=64)
-    def compile_for(types: tuple[Any, ...]) -> _Statement:
+    def compile_for(vendor: str, types: tuple[Any, ...]) -> _Statement:
         compiler = query(*_blanks(types, [])).query.get_compiler(DEFAULT_DB_ALIAS)
         sql, params = compiler.as_sql()
         columns = [column for column, _, _ in compiler.select]
@@ -42,7 +42,7 @@ def prepared(
 
     def run(*arguments: *Arguments) -> list[Row]:
         try:
-            statement = compile_for(_types(arguments))
+            statement = compile_for(connections[DEFAULT_DB_ALIAS].vendor, _types(arguments))
         except EmptyResultSet:  # such as `__in` an empty tuple
             return []
         return statement.rows(list(_values(arguments)))
