@@ -1,7 +1,7 @@
 """Make the API out of the apps' routers. The highest app calls this, so imports go one way."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
@@ -54,8 +54,13 @@ class _Api(NinjaAPI):
         return operation.view_func.__name__
 
     def get_openapi_schema(self, *args: Any, **kwargs: Any) -> OpenAPISchema:
+        """Anyone may ask for it, and it takes a tenth of a second or more to work out."""
+        return self._spec
+
+    @cached_property
+    def _spec(self) -> OpenAPISchema:
         """Add what holds for every route: the errors, and the idempotency key on writes."""
-        spec = super().get_openapi_schema(*args, **kwargs)
+        spec = super().get_openapi_schema()
         shape = Failure.model_json_schema(ref_template="#/components/schemas/{model}")
         spec["components"]["schemas"] |= {**shape.pop("$defs"), "Failure": shape}
         content = {"application/json": {"schema": {"$ref": "#/components/schemas/Failure"}}}
