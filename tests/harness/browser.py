@@ -3,6 +3,7 @@
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from django.conf import settings
+from django.db import connections
 from playwright.sync_api import expect, sync_playwright
 
 from tests.harness.needs import need_program
@@ -31,6 +32,7 @@ def browser():
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         with playwright.chromium.launch(executable_path=chromium, args=_OFFLINE) as launched:
             yield launched
+        connections.close_all()  # Django opened these for the loop, and will not find them again
 
 
 @pytest.fixture
