@@ -30,7 +30,8 @@ def fill_in(phone, unit, level, hours):
 
 
 def send(phone):
-    phone.locator("#shift").get_by_role("button", name="Send to the ECC").click()
+    """By key, since a preview that arrives in mid-click moves the button from under the mouse."""
+    phone.locator("#shift").get_by_role("button", name="Send to the ECC").press("Enter")
 
 
 def warning_on(phone):

@@ -43,6 +43,7 @@ def test_an_officer_reports_through_a_mistake_and_a_lost_signal(open_page, site,
     row.get_by_label("Trauma").tap()
     row.get_by_text("Hours, crew").tap()
     hours.fill("6-6")
+    expect(row).to_contain_text("ambiguous")  # this preview moves the button
     send.tap()
     expect(page.locator("#outcome")).to_be_focused()
     assert_fits_a_phone(page)
