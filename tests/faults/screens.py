@@ -30,7 +30,6 @@ def fill_in(phone, unit, level, hours):
 
 
 def send(phone):
-    """By key, since a preview that arrives in mid-click moves the button from under the mouse."""
     phone.locator("#shift").get_by_role("button", name="Send to the ECC").press("Enter")
 
 

@@ -42,8 +42,12 @@ def test_an_officer_reports_through_a_mistake_and_a_lost_signal(open_page, site,
     )
     row.get_by_label("Trauma").tap()
     row.get_by_text("Hours, crew").tap()
-    hours.fill("6-6")
-    expect(row).to_contain_text("ambiguous")  # this preview moves the button
+    send.scroll_into_view_if_needed()
+    with page.expect_response("**/preview/"):
+        hours.fill("6-6")
+        aimed_at = send.bounding_box()["y"]
+    expect(row).to_contain_text("ambiguous")
+    assert abs(send.bounding_box()["y"] - aimed_at) <= 1, "The preview moved the button."
     send.tap()
     expect(page.locator("#outcome")).to_be_focused()
     assert_fits_a_phone(page)
