@@ -1,16 +1,16 @@
 from dataclasses import asdict
+from datetime import datetime
 from typing import Any
 
 from django import forms
 
-from portal.refusals import Refused
 from staffing.forms import fields
 from staffing.forms.base import RefusableForm
 from staffing.models import Schedule
 from staffing.rules.hours import read_daily_hours
 from staffing.rules.roster import Roster, RosterUnit
 from staffing.schedules.rules.patterns import Pattern, Repeats
-from staffing.schedules.rules.plans import WEEKDAYS, Plan
+from staffing.schedules.rules.plans import WEEKDAYS, Plan, pattern_faults
 
 _REPEATS = {
     Repeats.ALWAYS: "Around the clock",
@@ -59,34 +59,42 @@ class ScheduleForm(RefusableForm):
     revision = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
     def __init__(
-        self, roster: Roster, unit: RosterUnit, schedule: Schedule | None, data: Any = None
+        self, roster: Roster, unit: RosterUnit, schedule: Schedule | None, data: Any, now: datetime
     ) -> None:
         super().__init__(data, auto_id="schedule-%s", use_required_attribute=False)
-        self.unit = unit
+        self.unit, self._now = unit, now
         if unit.has_levels:
             self.fields["level"] = fields.level_field(roster, unit, or_no_crew=False)
             self.order_fields(["level"])
         self.fields |= fields.crew_fields(unit, schedule.plan.crew if schedule else None)
         self.initial = _initial(schedule) if schedule else {"repeats": Repeats.WEEKLY}
 
-    def plan(self) -> Plan:
-        """Call it once the form is valid. May raise `Refused`."""
-        cleaned = self.cleaned_data
+    def clean(self) -> None:
+        """Every mistake is shown at once, since sending again costs time on a poor signal."""
+        cleaned, hours = self.cleaned_data, None
+        if "repeats" not in cleaned:
+            return
         repeats = Repeats(cleaned["repeats"])
-        has_hours = repeats is not Repeats.ALWAYS and cleaned["hours"]
-        if cleaned["first_day"] and cleaned["first_day"] > (
-            cleaned["last_day"] or cleaned["first_day"]
-        ):
-            raise Refused("The last day is before the first. Check both.", field="last_day")
-        pattern = Pattern(
+        if repeats is not Repeats.ALWAYS and cleaned.get("hours"):
+            with self.refusing():
+                hours = read_daily_hours(cleaned["hours"])
+        self._pattern = Pattern(
             repeats,
-            frozenset(cleaned["weekdays"] if repeats is Repeats.WEEKLY else ()),
-            cleaned["every"] if repeats is Repeats.CYCLE else None,
-            read_daily_hours(cleaned["hours"]) if has_hours else None,
-            cleaned["first_day"],
-            cleaned["last_day"],
+            frozenset(cleaned.get("weekdays", ()) if repeats is Repeats.WEEKLY else ()),
+            cleaned.get("every") if repeats is Repeats.CYCLE else None,
+            hours,
+            cleaned.get("first_day"),
+            cleaned.get("last_day"),
         )
-        return Plan(self.unit.id, pattern, fields.level_id_in(cleaned), fields.crew_in(cleaned))
+        for refusal in pattern_faults(self._pattern, self._now):
+            if refusal.field not in self.errors:
+                self.refuse(refusal)
+
+    def plan(self) -> Plan:
+        """Call it once the form is valid."""
+        cleaned = self.cleaned_data
+        level_id, crew = fields.level_id_in(cleaned), fields.crew_in(cleaned)
+        return Plan(self.unit.id, self._pattern, level_id, crew)
 
 
 class DayForm(RefusableForm):

@@ -45,7 +45,7 @@ def add(request: HttpRequest, unit_id: int) -> HttpResponse:
     visit = Visit(request)
     unit = visit.unit(unit_id)
     state = visit.state_of(unit.agency_id)
-    form = ScheduleForm(visit.roster, unit, None, request.POST or None)
+    form = ScheduleForm(visit.roster, unit, None, request.POST or None, visit.now)
     if form.is_valid():
         with form.refusing():
             saved = actions.add_schedule(by=visit.actor, plan=form.plan(), now=visit.now)
@@ -63,7 +63,7 @@ def schedule(request: HttpRequest, schedule_id: int) -> HttpResponse:
     unit = visit.unit(found.unit_id)
     state = visit.state_of(unit.agency_id)
     data = request.POST.copy()
-    form = ScheduleForm(visit.roster, unit, found, data if step == "save" else None)
+    form = ScheduleForm(visit.roster, unit, found, data if step == "save" else None, visit.now)
     day_form = DayForm(data if step in ("skip", "unskip") else None)
     if step == "end":
         with suppress(Refused):  # it is ended already, perhaps by the first half of a double tap

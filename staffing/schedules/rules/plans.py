@@ -1,5 +1,6 @@
 """What a schedule says, its limits, and its wording."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -24,26 +25,36 @@ class Plan:
 
 
 def check_plan(plan: Plan, roster: Roster, now: datetime) -> None:
-    pattern = plan.pattern
     if fault := why_stalled(plan, roster):
         raise Refused(fault, field="level")
     plan.crew.check()
+    for refusal in pattern_faults(plan.pattern, now):
+        raise refusal
+    if not coming_days(plan.pattern, roster.clock, now, 1):
+        message = "No date is left before that last day. Give a later one, or leave it empty."
+        raise Refused(message, field="last_day")
+
+
+def pattern_faults(pattern: Pattern, now: datetime) -> Iterator[Refused]:
+    """All of them, so that a form need be sent again only once."""
     if pattern.repeats is Repeats.WEEKLY and not pattern.weekdays:
-        raise Refused("Choose at least one day of the week.", field="weekdays")
+        yield Refused("Choose at least one day of the week.", field="weekdays")
     if pattern.repeats is Repeats.CYCLE:
         if not 1 <= (pattern.every or 0) <= LONGEST_CYCLE:
             message = f"Give a number of days from 1 to {LONGEST_CYCLE}, like 3 for every third."
-            raise Refused(message, field="every")
+            yield Refused(message, field="every")
         if pattern.first_day is None:
-            raise Refused("Give the first day, from which the days count.", field="first_day")
+            yield Refused("Give the first day, from which the days count.", field="first_day")
     if pattern.repeats is not Repeats.ALWAYS and pattern.hours is None:
-        raise Refused("Type the hours, like 0600-1800.", field="hours")
+        yield Refused("Type the hours, like 0600-1800.", field="hours")
+    if pattern.first_day and pattern.last_day and pattern.last_day < pattern.first_day:
+        yield Refused("The last day is before the first. Check both.", field="last_day")
     for field, day in (("first_day", pattern.first_day), ("last_day", pattern.last_day)):
-        if day:
-            check_near(day, now, field)
-    if not coming_days(pattern, roster.clock, now, 1):
-        message = "No date is left before that last day. Give a later one, or leave it empty."
-        raise Refused(message, field="last_day")
+        try:
+            if day:
+                check_near(day, now, field)
+        except Refused as refusal:
+            yield refusal
 
 
 def check_near(day: date, now: datetime, field: str) -> None:

@@ -139,3 +139,14 @@ def test_two_taps_on_end_that_both_find_the_schedule_standing_both_succeed(signe
         )
         assert "Schedule ended" in page.text
     assert Schedule.objects.get().ended_at
+
+
+def test_every_mistake_is_shown_at_once(signed_in):
+    page = Page.open(signed_in("officer")).follow("Standing schedules").follow("Add a schedule")
+    form = page.form("schedule").fill(
+        hours="1800-2500", first_day="2027-02-02", last_day="2027-02-01"
+    )
+    said = form.send().text("outcome")
+    for mistake in ("Choose a level", "one day of the week", "2500", "last day is before"):
+        assert mistake in said
+    assert "Type the hours" not in said
