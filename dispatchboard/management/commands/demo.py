@@ -47,6 +47,7 @@ class Command(Serve):
         for role in Role:
             self.say(f"  {role.value:12}{self.password:17}{url}{_LANDING.get(role, '/board/')}")
         self.say("\nUse a private window to be two people at once.")
+        self.say("Each start makes the county and its password afresh, so nothing here is kept.")
 
 
 def _start_again_apart(port: int, *, no_history: bool) -> None:
