@@ -14,6 +14,7 @@ from dispatchboard.calls.rules.status_lines import StationLine, UnitLine, read_s
 from dispatchboard.calls.rules.statuses import decide_station, decide_unit
 from dispatchboard.coverage.actions.move_ups import request_move_up, send_home
 from dispatchboard.coverage.queries.move_ups import cover_of
+from dispatchboard.coverage.queries.outlook import gaps_opened_by
 from dispatchboard.coverage.rules.move_ups_typed import MoveLine, read_move_line
 from dispatchboard.rules.availability import Situation
 from portal.accounts.actor import Actor
@@ -23,6 +24,7 @@ from staffing.actions.reporting import report_staffing
 from staffing.queries.timelines import timelines_ahead
 from staffing.rules.previews import preview
 from staffing.rules.report_lines import ReportLine, read_report_line
+from staffing.rules.updates import settle
 
 _CLOSE = re.compile(r"close(?: call)?(?: #?([0-9]{1,9}))?", re.IGNORECASE)
 
@@ -39,9 +41,11 @@ def preview_line(text: str, situation: Situation, now: datetime) -> Understood:
         case ReportLine():
             timelines = timelines_ahead(situation.roster, {u.unit_id for u in line.updates}, now)
             shown = preview(line.updates, timelines, now, line.assumed)
-            return Understood(" ".join(shown.lines), list(shown.cautions))
+            settled = [settle(update, timelines, now) for update in line.updates]
+            opened = gaps_opened_by(settled, timelines, situation, now)
+            return Understood(" ".join(shown.lines), [*shown.cautions, *opened])
         case MoveLine():
-            return Understood(line.preview(), [])
+            return Understood(line.preview(situation), [])
         case UnitLine():
             call, decision = line.call, decide_unit(line.word, line.call, situation)
         case StationLine():

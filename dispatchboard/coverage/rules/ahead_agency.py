@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from dispatchboard.coverage.rules import ahead
 from dispatchboard.coverage.rules.gaps import Reach, gaps
+from dispatchboard.coverage.rules.outlook import expected_at, hours_from
 from dispatchboard.rules.availability import Situation
 from staffing.rules.crews import Crew
 from staffing.rules.periods import DAY, Period
@@ -94,6 +95,7 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
     units = [roster.units[one.unit_id] for one in updates if one.unit_id in roster.units]
     crews = [s.period for unit in units for s in before.timelines.of(unit.id) if s.staffed]
     edges = [edge for crew in crews for edge in (crew.start, crew.end)]
+    edges.append(hours_from(before, 1)[0].end)
     for watch in ahead.watches(roster):
         need, opened = watch.need, []
         if not any(need.capability in unit.capabilities for unit in units):
@@ -101,8 +103,8 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
         for period in ahead.stretches(after, need, window, cuts=edges):
             start = period.start
             if any(_loses_crew(before, after, unit, start) for unit in units):
-                already = {reach.stations for reach in gaps(ahead.at_home(before, start), need)}
-                then = gaps(ahead.at_home(after, start), need)
+                already = {reach.stations for reach in gaps(expected_at(before, start), need)}
+                then = gaps(expected_at(after, start), need)
                 opened += ahead.by_area((r for r in then if r.stations not in already), period, ())
         if said := [ahead.gap_in_words(roster, gap) for gap in ahead.joined(opened)]:
             rest = len(said) - _MOST_WARNINGS

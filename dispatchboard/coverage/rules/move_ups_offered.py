@@ -1,7 +1,7 @@
 """The relocations that would close more gaps than they open."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
@@ -9,7 +9,7 @@ from itertools import islice
 from dispatchboard.coverage.rules.ahead import watches
 from dispatchboard.coverage.rules.gaps import Reach, reaches
 from dispatchboard.coverage.rules.move_ups import Moves, left_without_crew
-from dispatchboard.rules.availability import Need, Situation
+from dispatchboard.rules.availability import Need, Situation, UnitState
 from dispatchboard.rules.run_cards import RunCards
 from portal.wording import counted, listed
 from staffing.rules.roster import Roster
@@ -52,7 +52,9 @@ class Offer:
                 for need, count in counts.items()
             )
 
-        return f"covers {boxes(self.covers)} and uncovers {boxes(self.uncovers) or 'none'}"
+        return (
+            f"covers {boxes(self.covers) or 'no gap'} and uncovers {boxes(self.uncovers) or 'none'}"
+        )
 
 
 def watched_needs(roster: Roster) -> list[str]:
@@ -63,8 +65,19 @@ def watched_needs(roster: Roster) -> list[str]:
 def offers(situation: Situation, moves: Moves) -> tuple[Offer, ...]:
     """Best first. Each effect is that of the move on its own, as things stand."""
     spoken_for = {move.state.unit.id for move in (*moves.asked, *moves.declined)}
+    asked = tuple((move.state.unit.id, move.station_id) for move in moves.asked)
+    return _best(situation.roster, situation.cards, tuple(_ready(situation, spoken_for)), asked)
+
+
+def offer_of(situation: Situation, state: UnitState, station_id: int) -> Offer:
+    """Any move of an available unit, whether or not it is worth offering."""
+    roster, ready = situation.roster, {unit.id: unit for unit in _ready(situation, ())}
+    covers = _covers(roster, situation.cards, ready.values())
+    return _weigh(ready[state.unit.id], station_id, covers)
+
+
+def _ready(situation: Situation, spoken_for: Collection[int]) -> Iterator[_Ready]:
     needs = [Need(code) for code in watched_needs(situation.roster)]
-    ready = []
     for pk, state in situation.units.items():
         if state.reason is None:
             met = frozenset(
@@ -74,9 +87,7 @@ def offers(situation: Situation, moves: Moves) -> tuple[Offer, ...]:
             )
             leaving = frozenset({pk, *(one.unit.id for one in left_without_crew(situation, state))})
             free = not (state.covering or state.activity or pk in spoken_for)
-            ready.append(_Ready(pk, state.station_id, met, leaving, free))
-    asked = tuple((move.state.unit.id, move.station_id) for move in moves.asked)
-    return _best(situation.roster, situation.cards, tuple(ready), asked)
+            yield _Ready(pk, state.station_id, met, leaving, free)
 
 
 class _Cover:
@@ -105,7 +116,7 @@ class _Cover:
 def _best(
     roster: Roster, cards: RunCards, ready: tuple[_Ready, ...], asked: tuple[tuple[int, int], ...]
 ) -> tuple[Offer, ...]:
-    covers = {need: _cover(roster, cards, ready, need) for need in watched_needs(roster)}
+    covers = _covers(roster, cards, ready)
     by_id = {unit.id: unit for unit in ready}
     worthwhile = sorted(
         (
@@ -133,6 +144,10 @@ def _best(
             closing |= closed
             drawn_on.add(unit.station_id)
     return tuple(chosen)
+
+
+def _covers(roster: Roster, cards: RunCards, ready: Collection[_Ready]) -> dict[str, _Cover]:
+    return {need: _cover(roster, cards, ready, need) for need in watched_needs(roster)}
 
 
 def _cover(roster: Roster, cards: RunCards, ready: Iterable[_Ready], need: str) -> _Cover:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from dispatchboard.coverage.rules.move_ups import refuse_unless_free_to_move
+from dispatchboard.coverage.rules.move_ups_offered import offer_of
 from dispatchboard.rules.availability import Situation, UnitState
 from portal.refusals import Refused
 from staffing.rules.call_signs import find_unit
@@ -19,10 +20,11 @@ class MoveLine:
     state: UnitState
     station: RosterStation | None  # None sends it home
 
-    def preview(self) -> str:
+    def preview(self, situation: Situation) -> str:
         if self.station:
             refuse_unless_free_to_move(self.state, self.station)
-            return f"{self.state.title} is asked to cover {self.station.name}."
+            asked = f"{self.state.title} is asked to cover {self.station.name}."
+            return f"{asked} That {offer_of(situation, self.state, self.station.id).effect}."
         if not self.state.covering:
             raise Refused(self.not_covering)
         return f"{self.state.title} is sent home."

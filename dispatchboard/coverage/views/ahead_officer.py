@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from dispatchboard.coverage.queries.outlook import with_week_ahead
+from dispatchboard.coverage.queries.outlook import gaps_opened_by
 from dispatchboard.coverage.rules.ahead import gap_in_words
-from dispatchboard.coverage.rules.ahead_agency import Opening, fills, left_uncovered, openings
+from dispatchboard.coverage.rules.ahead_agency import Opening, fills, openings
 from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from staffing.forms.base import OneTapForm
 from staffing.queries.agency_state import AgencyState
 from staffing.queries.submissions import last_sent
-from staffing.rules.periods import Period
 from staffing.rules.roster import RosterAgency
 from staffing.rules.updates import Update
 from staffing.views.sections import Section
@@ -50,8 +49,5 @@ def _offer(situation: Situation, state: AgencyState, opening: Opening) -> dict[s
     }
 
 
-def warnings(state: AgencyState, updates: Sequence[Update]) -> Iterator[str]:
-    """Looks as far as one report can last."""
-    if any(span.staffed for update in updates for span in state.timelines.of(update.unit_id)):
-        window = Period(state.now, state.now + state.roster.longest_report)
-        yield from left_uncovered(with_week_ahead(current_situation(state.now)), updates, window)
+def warnings(state: AgencyState, updates: Sequence[Update]) -> list[str]:
+    return gaps_opened_by(updates, state.timelines, current_situation(state.now), state.now)

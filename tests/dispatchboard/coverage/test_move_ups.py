@@ -160,7 +160,8 @@ def test_the_command_line_requests_a_move_up_and_ends_one(signed_in):
         typed = {"line": line, **more}
         return words(dispatcher.post("/board/line/", typed, headers={"HX-Request": "true"}))
 
-    assert "Medic 100 is asked to cover Rescue 2" in enter("100 cover rescue 2", preview="")
+    previewed = enter("100 cover rescue 2", preview="")
+    assert "Medic 100 is asked to cover Rescue 2. That covers 1 box and uncovers none." in previewed
     assert "There is no station “R9”" in enter("100 cover R9")
     assert "is not covering" in enter("100 home")
     assert enter("E11 oos hose bed cover torn").startswith("Saved.")

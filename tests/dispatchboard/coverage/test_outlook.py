@@ -9,7 +9,9 @@ from staffing.models import Submission
 from staffing.rules.periods import Period
 from staffing.rules.timeline import State
 from staffing.rules.updates import NoCrew
+from tests.calls import mark
 from tests.county import at, send, staff, staffing_of, unit
+from tests.dispatchboard.calls.console import Console
 from tests.harness.browser import assert_accessible
 from tests.staffing.pages.phone import Page, attributes, elements, text_of
 
@@ -119,6 +121,18 @@ def test_withdrawing_a_coming_crew_says_what_it_uncovers(afternoon, signed_in):
     )
     assert "Transport" not in page.text("opens-2")
     assert page.text("opens-2").startswith("Medic level gap if you send this")
+
+
+def test_a_warning_allows_for_units_on_calls_for_the_rest_of_the_hour(afternoon, signed_in):
+    staff("RES200", "1200-1430")
+    mark("100", "busy")
+    page = Page.open(signed_in("outsider"), f"/staffing/units/{unit('200').id}/")
+    assert "1 box in the Rescue 1 area, Tue 12 Jan from 1200 to 1300." in page.text("out")
+
+
+def test_a_phoned_change_says_what_it_uncovers(afternoon, signed_in):
+    said = Console(signed_in("dispatcher")).line("200 unstaffed", preview="")
+    assert "gap if you send this: 1 box in the Rescue 1 area, Tue 12 Jan from 1430 to 1530." in said
 
 
 def test_a_chief_who_asks_gets_one_notice_before_the_shift_and_none_late(clock, signed_in):
