@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from dispatchboard.coverage.rules import ahead
 from dispatchboard.coverage.rules.gaps import Reach, gaps
-from dispatchboard.coverage.rules.outlook import expected_at, hours_from
-from dispatchboard.rules.availability import Situation
+from dispatchboard.rules.availability import Need, Situation
+from portal.wording import counted
 from staffing.rules.crews import Crew
 from staffing.rules.periods import DAY, Period
 from staffing.rules.roster import RosterUnit
@@ -95,7 +95,6 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
     units = [roster.units[one.unit_id] for one in updates if one.unit_id in roster.units]
     crews = [s.period for unit in units for s in before.timelines.of(unit.id) if s.staffed]
     edges = [edge for crew in crews for edge in (crew.start, crew.end)]
-    edges.append(hours_from(before, 1)[0].end)
     for watch in ahead.watches(roster):
         need, opened = watch.need, []
         if not any(need.capability in unit.capabilities for unit in units):
@@ -103,13 +102,28 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
         for period in ahead.stretches(after, need, window, cuts=edges):
             start = period.start
             if any(_loses_crew(before, after, unit, start) for unit in units):
-                already = {reach.stations for reach in gaps(expected_at(before, start), need)}
-                then = gaps(expected_at(after, start), need)
-                opened += ahead.by_area((r for r in then if r.stations not in already), period, ())
-        if said := [ahead.gap_in_words(roster, gap) for gap in ahead.joined(opened)]:
+                lost = _lost(ahead.at_home(before, start), ahead.at_home(after, start), need)
+                opened += ahead.by_area(lost, period, ())
+        said = [ahead.gap_in_words(roster, gap) for gap in ahead.joined(opened)]
+        if said := [*_while_others_are_out(before, after, need, window.start), *said]:
             rest = len(said) - _MOST_WARNINGS
             more = f"; and {rest} more" if rest > 0 else ""
             yield f"{watch.name} gap if you send this: {'; '.join(said[:_MOST_WARNINGS])}{more}."
+
+
+def _lost(before: Situation, after: Situation, need: Need) -> list[Reach]:
+    already = {reach.stations for reach in gaps(before, need)}
+    return [reach for reach in gaps(after, need) if reach.stations not in already]
+
+
+def _while_others_are_out(
+    before: Situation, after: Situation, need: Need, now: datetime
+) -> Iterator[str]:
+    """Gaps that open at once only because of calls and move-ups, whose end nobody knows."""
+    anyway = _lost(ahead.at_home(before, now), ahead.at_home(after, now), need)
+    at_once = _lost(replace(before, now=now), replace(after, now=now), need)
+    if boxes := sum(len(reach.boxes) for reach in at_once if reach not in anyway):
+        yield f"{counted(boxes, 'box', 'boxes')} now, while other units are out"
 
 
 def _loses_crew(before: Situation, after: Situation, unit: RosterUnit, instant: datetime) -> bool:

@@ -123,11 +123,11 @@ def test_withdrawing_a_coming_crew_says_what_it_uncovers(afternoon, signed_in):
     assert page.text("opens-2").startswith("Medic level gap if you send this")
 
 
-def test_a_warning_allows_for_units_on_calls_for_the_rest_of_the_hour(afternoon, signed_in):
+def test_a_warning_allows_for_units_that_are_out(afternoon, signed_in):
     staff("RES200", "1200-1430")
     mark("100", "busy")
     page = Page.open(signed_in("outsider"), f"/staffing/units/{unit('200').id}/")
-    assert "1 box in the Rescue 1 area, Tue 12 Jan from 1200 to 1300." in page.text("out")
+    assert "send this: 1 box now, while other units are out." in page.text("out")
 
 
 def test_a_phoned_change_says_what_it_uncovers(afternoon, signed_in):
