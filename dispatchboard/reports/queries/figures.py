@@ -47,19 +47,23 @@ def load_report(period: Period, names: Mapping[int, str], now: datetime) -> Repo
             figures[answer.agency_id].answers.append(answer)
 
     doings = load_doings(period)
+    # A level that was renamed is still one level, and goes by its last name.
+    level_names = {pk: one.name for setup in setups for pk, one in setup.roster.levels.items()}
     needs: dict[str, None] = {}
     for setup in setups:
         hours = Hours(setup.period, setup.roster, setup.cards, doings)
-        for agency_id, level, day, night in hours.staffed():
+        for agency_id, level, day, night in hours.staffed(level_names):
             figures[agency_id].add_staffed(level, day, night)
         for watch in watches(setup.roster):
-            needs[watch.name] = None
+            lowest = watch.need.lowest
+            name = f"{level_names[lowest.id]} level" if lowest else watch.name
+            needs[name] = None
             for agency_id, times in hours.gaps(watch.need).items():
-                figures[agency_id].add_gaps(watch.name, times)
+                figures[agency_id].add_gaps(name, times)
 
     staffed = {level for pk in names for level in figures[pk].by_day}
-    ranked = [level.name for setup in setups for level in setup.roster.levels.values()]
-    levels = [level for level in dict.fromkeys(ranked + sorted(staffed)) if level in staffed]
+    ranked = [*level_names.values(), *sorted(staffed)]
+    levels = [level for level in dict.fromkeys(ranked) if level in staffed]
     return Report({pk: figures[pk] for pk in names}, tuple(levels), tuple(needs))
 
 

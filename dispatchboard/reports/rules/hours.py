@@ -38,12 +38,14 @@ class Hours:
     cards: RunCards
     doings: Doings
 
-    def staffed(self) -> Iterator[tuple[int, str, timedelta, timedelta]]:
+    def staffed(
+        self, level_names: Mapping[int, str]
+    ) -> Iterator[tuple[int, str, timedelta, timedelta]]:
         """For each unit and level: the agency, the level or else the type, then day and night."""
         days = _days(self.roster.clock, self.period)
         for unit, level, times in self._crewed:
             by_day = length(during(times, days))
-            name = level.name if level else unit.type_name
+            name = level_names[level.id] if level else unit.type_name
             yield unit.agency_id, name, by_day, length(times) - by_day
 
     def gaps(self, need: Need) -> dict[int, Times]:

@@ -18,7 +18,7 @@ from staffing.models import County, Level
 from staffing.queries.roster import current_roster
 from staffing.rules.periods import Period
 from staffing.rules.updates import BackInService, NoCrew, OutOfService, ReliefCrew, Staffed
-from tests.county import SYSTEM, at, editing_setup, keep_setup, send, unit
+from tests.county import SYSTEM, at, editing_setup, keep_setup, send, staff, unit
 
 HOUR = timedelta(hours=1)
 
@@ -81,3 +81,19 @@ def test_a_top_level_that_does_not_transport_is_not_reported_as_one_endless_gap(
         Level.objects.create(name="Chase car", code="ALS", rank=0, transports=False)
     names = [watch.name for watch in watches(current_roster())]
     assert names == ["Transport", "Medic level", "Engine"]
+
+
+def test_a_level_that_is_renamed_stays_one_level(county, clock):
+    keep_setup()
+    staff("MDC100", "1200-1600")
+    clock.set("14:00")
+    with editing_setup():
+        Level.objects.filter(name="Medic").update(name="Paramedic")
+    keep_setup()
+    agency_id = unit("100").agency_id
+    report = load_report(Period(at("12:00"), at("16:00")), {agency_id: ""}, at("16:00"))
+    assert (report.levels, report.needs) == (
+        ("Paramedic",),
+        ("Transport", "Paramedic level", "Engine"),
+    )
+    assert report.agencies[agency_id].by_day == {"Paramedic": 4 * HOUR}
