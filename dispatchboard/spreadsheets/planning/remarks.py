@@ -35,7 +35,8 @@ def warnings(draft: Draft) -> Iterator[str]:
         yield (
             f"No board capability, and so on no next-due list, for "
             f"{counted(len(off_board), 'unit')}: {_names(off_board)}. "
-            "To list one, give it a type or a capability that the board shows."
+            "To give them one, tick “list on the board” for their capability in the admin, or "
+            "give them a type that has a list."
         )
 
     yield from lookalikes(draft)
