@@ -19,6 +19,7 @@ def draw_county(screen: str, situation: Situation, **extra: object) -> dict[str,
     shift, coming = clock.shift_at(now), clock.likely_shift(now)
     counts = glance.ambulance_counts(situation)
     context = {
+        "screen": screen,
         "time": clock.hhmm(now),
         "day": clock.day(now),
         "shift": shift,

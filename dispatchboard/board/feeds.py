@@ -5,6 +5,7 @@ Nothing here may depend on who is looking.
 
 from datetime import datetime
 from functools import lru_cache
+from typing import NamedTuple
 
 from django.utils.safestring import SafeString
 
@@ -21,8 +22,14 @@ from dispatchboard.queries.situation import current_situation
 from dispatchboard.rules.availability import Situation
 from portal.journal.live.frames import Frame
 from portal.journal.models import Pulse
-from portal.journal.queries import read_pulse, worker_is_silent
+from portal.journal.queries import read_pulse, restored_lately, worker_is_silent
 from staffing.queries.unseen import Sighting, oldest_unseen
+
+
+class _Health(NamedTuple):
+    worker_heard: str
+    worker_silent: bool
+    restored: str
 
 
 def console(now: datetime, pulse: Pulse | None = None) -> Frame:
@@ -35,11 +42,16 @@ def wall(now: datetime, pulse: Pulse | None = None) -> Frame:
 
 def _frame(screen: str, now: datetime, pulse: Pulse) -> Frame:
     situation = current_situation(now, pulse)
-    heard = pulse.worker_heard_at
-    heard_at = situation.roster.clock.brief(heard, now) if heard else ""
+    clock = situation.roster.clock
+    heard, restored = pulse.worker_heard_at, restored_lately(pulse, now)
+    health = _Health(
+        worker_heard=clock.brief(heard, now) if heard else "",
+        worker_silent=worker_is_silent(pulse, now),
+        restored=clock.brief(restored, now) if restored else "",
+    )
     turn = last_turn(situation, now) if screen == "console" else None
     bulletins = current_bulletins(now, pulse) if screen == "console" else None
-    return _draw_frame(screen, situation, turn, bulletins, heard_at, worker_is_silent(pulse, now))
+    return _draw_frame(screen, situation, turn, bulletins, health)
 
 
 @lru_cache(maxsize=4)
@@ -48,10 +60,9 @@ def _draw_frame(
     situation: Situation,
     turn: datetime | None,
     bulletins: Bulletins | None,
-    worker_heard: str,
-    silent: bool,
+    health: _Health,
 ) -> Frame:
-    parts = draw_county(screen, situation, worker_heard=worker_heard, worker_silent=silent)
+    parts = draw_county(screen, situation, **health._asdict())
     if turn:
         parts["calls"] = draw_calls(open_calls(situation), situation, turn)
         parts["changes"] = _draw_changes(*_unseen(situation))

@@ -13,6 +13,7 @@ from portal.backups import archive, schema
 from portal.backups.loading import load
 from portal.journal.actions import changing_setup
 from portal.journal.models import Entry, Pulse
+from portal.journal.queries import RESTORED
 from portal.notices.actions.delivering import withdraw_unsent
 from portal.refusals import Refused
 
@@ -69,5 +70,5 @@ def _start_afresh(taken: str, now: datetime) -> int:
     # A change of set-up gives the pulse new stamps, so nothing cached before is served again.
     with changing_setup(Actor.system(Route.COMMAND), now) as change:
         Pulse.objects.update(worker_heard_at=None)
-        change.record("restored", f"Restored from a backup taken {taken}.")
+        change.record(RESTORED, f"Restored from a backup taken {taken}.")
         return withdraw_unsent("Restored from a backup. It may have been sent already.", now)

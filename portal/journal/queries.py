@@ -1,12 +1,15 @@
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Any
 
 from django.db.models import QuerySet
 
-from portal.journal.models import Pulse
+from portal.journal.models import Entry, Pulse
 from portal.prepared import prepared
 
 WORKER_SILENT_AFTER = timedelta(seconds=60)
+RESTORED = "restored"
+DOUBT_AFTER_RESTORE = timedelta(hours=12)
 
 _FIELDS = [field.name for field in Pulse._meta.fields]
 
@@ -38,3 +41,16 @@ def _pulse(rows: list[tuple[Any, ...]]) -> Pulse | None:
 def worker_is_silent(pulse: Pulse, now: datetime) -> bool:
     """The worker has never been heard from, or has missed several heartbeats in a row."""
     return pulse.worker_heard_at is None or now - pulse.worker_heard_at > WORKER_SILENT_AFTER
+
+
+def restored_lately(pulse: Pulse, now: datetime) -> datetime | None:
+    """When a backup was restored, for as long as the crews that it shows may be out of date."""
+    midnight = now.replace(hour=0, minute=0, second=0, microsecond=0)
+    at = _last_restored(pulse.setup_stamp, midnight - DOUBT_AFTER_RESTORE)
+    return at if at and now - at < DOUBT_AFTER_RESTORE else None
+
+
+@lru_cache(maxsize=1)
+def _last_restored(setup_stamp: str, since: datetime) -> datetime | None:
+    restores = Entry.objects.filter(kind=RESTORED, made_at__gte=since).order_by("made_at")
+    return restores.values_list("made_at", flat=True).last()

@@ -2,8 +2,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from portal.journal.actions import changing_setup
 from portal.journal.models import Pulse
-from tests.county import add_box, add_station, add_unit, at, staff
+from portal.journal.queries import RESTORED
+from tests.county import SYSTEM, add_box, add_station, add_unit, at, staff
 from tests.dispatchboard.board.reading import section, unit_row, words
 
 
@@ -88,3 +90,17 @@ def test_who_may_see_and_do_what(county, signed_in, username, board, wall, line)
     assert client.get("/board/next-due/").status_code == board
     assert client.get("/board/wall/").status_code == wall
     assert client.post("/board/line/", {"line": "E11 until 1800"}).status_code == line
+
+
+@pytest.mark.parametrize("path", ["/board/", "/board/wall/"])
+def test_a_restored_county_says_so_for_twelve_hours(ecc, clock, path):
+    warning = (
+        "Restored at 1200 from an earlier backup. Anything reported after that backup is lost."
+    )
+    assert "Restored" not in words(ecc.get(path))
+    with changing_setup(SYSTEM, at("12:00")) as change:
+        change.record(RESTORED, "Restored from a backup.")
+    clock.set("23:59")
+    assert warning in words(ecc.get(path))
+    clock.set("2027-01-13 00:00")
+    assert "Restored" not in words(ecc.get(path))
