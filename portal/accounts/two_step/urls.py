@@ -15,6 +15,7 @@ from django.views.decorators.cache import never_cache
 from portal.accounts.access import not_for_walls
 from portal.accounts.models import User
 from portal.accounts.two_step.actions import record_own_change
+from portal.accounts.two_step.views import ask_for_code
 
 _JOURNALLED = {
     (signals.authenticator_added, Authenticator.Type.TOTP): "turned on two-step sign-in",
@@ -30,7 +31,7 @@ def _journal(signal: Signal, user: User, authenticator: Authenticator, **_: Any)
 
 
 urlpatterns = [
-    path("code/", base.authenticate, name="mfa_authenticate"),
+    path("code/", ask_for_code, name="mfa_authenticate"),
     *(
         path(route, never_cache(not_for_walls(view)), name=name)
         for route, view, name in (

@@ -79,6 +79,30 @@ def test_another_admin_or_the_command_clears_a_lost_device(signed_in):
         call_command("clear_two_step", "admin")
 
 
+@pytest.mark.parametrize(
+    "overtake",
+    [
+        lambda pages, officer: call_command("clear_two_step", "officer"),
+        lambda pages, officer: pages.client.post(f"/accounts/security/{officer.pk}/clear/"),
+        lambda pages, officer: pages.act("disable", officer),
+        lambda pages, officer: (pages.act("disable", officer), pages.act("enable", officer)),
+        lambda pages, officer: User.objects.filter(pk=officer.pk).update(password="another"),
+        lambda pages, officer: officer.delete(),
+    ],
+    ids=["command", "admin", "disabled", "enabled again", "new password", "deleted"],
+)
+def test_a_sign_in_that_is_overtaken_at_the_code_starts_again(pages, signed_in, overtake):
+    secret = enrol(signed_in("officer"))
+    reloads, types = (try_password("officer").client for _ in range(2))
+    overtake(pages, User.objects.get(username="officer"))
+    for page in (
+        reloads.get("/accounts/login/", follow=True),
+        types.post(CODE, {"code": code_for(secret)}, follow=True),
+    ):
+        assert 'name="password"' in page.text
+        assert not is_in(page.client)
+
+
 def test_secrets_are_stored_encrypted_and_another_key_lets_nobody_in_until_they_are_cleared(
     signed_in, settings
 ):
