@@ -7,7 +7,7 @@ from datetime import datetime
 from dispatchboard.spreadsheets.answers import Answers
 from dispatchboard.spreadsheets.describing import as_plan, describe_addition, describe_change
 from dispatchboard.spreadsheets.findings import Findings
-from dispatchboard.spreadsheets.kinds import AGENCIES, UNITS
+from dispatchboard.spreadsheets.kinds import AGENCIES, PEOPLE, UNITS
 from dispatchboard.spreadsheets.plan import Plan
 from dispatchboard.spreadsheets.planning.outcomes import Outcome, plan_rows
 from dispatchboard.spreadsheets.progress import Progress, silently
@@ -16,6 +16,8 @@ from dispatchboard.spreadsheets.records import Record, Records, read_records
 from dispatchboard.spreadsheets.standing import Standing, read_standing
 from dispatchboard.spreadsheets.writing import write_outcomes
 from portal.accounts.actor import Actor
+from portal.accounts.disabling import shut_out
+from portal.accounts.models import User
 from portal.accounts.roles import Can
 from portal.journal.actions import Change, changing, changing_setup
 from portal.wording import counted, listed
@@ -57,8 +59,15 @@ def import_county(
             return plan
         with changing_setup(by, now) as change:
             write_outcomes(outcomes, progress)
+            _shut_out_the_disabled(change, outcomes)
             _journal(change, outcomes, plan, files)
     return replace(plan, written=True)
+
+
+def _shut_out_the_disabled(change: Change, outcomes: Sequence[Outcome]) -> None:
+    people = [one.pk for outcome in outcomes if outcome.kind is PEOPLE for one in outcome.changed]
+    for user in User.objects.filter(pk__in=people, is_active=False):
+        shut_out(change, user)
 
 
 def _journal(

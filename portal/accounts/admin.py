@@ -18,10 +18,12 @@ from django.views.decorators.debug import sensitive_post_parameters
 from portal.accounts.access import actor_for
 from portal.accounts.actions import set_password
 from portal.accounts.actor import Route
+from portal.accounts.disabling import shut_out
 from portal.accounts.forms import NewUserForm
 from portal.accounts.models import User
 from portal.accounts.queries import active_admins
 from portal.admin_site import Group
+from portal.journal.actions import Change
 from portal.journal.admin.journalled import JournalledAdmin
 from portal.refusals import Refused
 
@@ -52,6 +54,10 @@ class UserAdmin(JournalledAdmin[User]):
         steps_down = stored is not None and stored.is_staff and not thing.is_staff
         if steps_down and not active_admins().exclude(pk=thing.pk).exists():
             raise Refused(f"{thing} is the only active admin. Make someone else an admin first.")
+
+    def follow_up(self, change: Change, thing: User) -> None:
+        if not thing.is_active:
+            shut_out(change, thing)
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         return False

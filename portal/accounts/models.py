@@ -28,6 +28,8 @@ class User(AbstractBaseUser):
     )
     # Kept by the outbox. Every request has loaded this row, so the masthead's count costs nothing.
     unread_notices = models.PositiveIntegerField(default=0, editable=False)
+    # Sessions and signed links are tied to this, so enabling someone again revives none of them.
+    times_disabled = models.PositiveIntegerField(default=0, editable=False)
 
     objects = BaseUserManager["User"]()
 
@@ -51,6 +53,9 @@ class User(AbstractBaseUser):
     def clean(self) -> None:
         super().clean()
         self.email = self.email.lower()  # sign-in looks an address up in lower case
+
+    def get_session_auth_hash(self) -> str:
+        return f"{super().get_session_auth_hash()}-{self.times_disabled}"
 
     def as_actor(self, route: Route = Route.PORTAL) -> Actor:
         return Actor(name=str(self), role=Role(self.role), route=route, user_id=self.pk)

@@ -34,4 +34,4 @@ def copy_for(key: str, now: datetime) -> Recipient | None:
 
 def _name(copy: Recipient) -> str:
     # An id alone could come round again, for another notice, after a restore.
-    return f"{copy.pk}-{copy.notice.made_at.timestamp():.0f}"
+    return f"{copy.pk}-{copy.notice.made_at.timestamp():.0f}-{copy.user.times_disabled}"

@@ -7,6 +7,7 @@ from django.core import signing
 from django.urls import reverse
 
 from portal.accounts.actor import Actor, Route
+from portal.accounts.models import User
 from portal.accounts.roles import Can
 from staffing.models import Membership
 from staffing.rules.roster import Roster
@@ -25,7 +26,9 @@ class Grant:
 
 def link_for(user_id: int, agency_id: int, shift: Shift) -> str:
     start, end = (int(edge.timestamp()) for edge in (shift.period.start, shift.period.end))
-    key = signing.Signer(salt=_SALT, sep=".").sign(f"{user_id}-{agency_id}-{start}-{end}")
+    times_disabled = User.objects.get(pk=user_id).times_disabled
+    content = f"{user_id}-{times_disabled}-{agency_id}-{start}-{end}"
+    key = signing.Signer(salt=_SALT, sep=".").sign(content)
     # In the query, because Django logs the path of a request that fails, and never the query.
     return reverse("staffing:reminder", query={"key": key})
 
@@ -36,11 +39,11 @@ def read_link(key: str, roster: Roster, now: datetime) -> Grant | None:
         content = signing.Signer(salt=_SALT, sep=".").unsign(key)
     except signing.BadSignature:
         return None
-    user_id, agency_id, start, end = map(int, content.split("-"))
+    user_id, times_disabled, agency_id, start, end = map(int, content.split("-"))
     shift = roster.clock.shift_at(datetime.fromtimestamp(start, UTC))
     if now.timestamp() >= end or now >= shift.period.end or agency_id not in roster.agencies:
         return None
-    members = Membership.objects.select_related("user")
+    members = Membership.objects.select_related("user").filter(user__times_disabled=times_disabled)
     member = members.filter(user_id=user_id, agency_id=agency_id).first()
     if member is None or Can.REPORT not in member.user.abilities:
         return None

@@ -18,7 +18,7 @@ def issue_invitation(change: Change, user: User, *, county: str) -> Invitation:
         raise Refused(f"{user} has already joined. For a lost password, set a new one in Admin.")
     if not user.is_active:
         raise Refused(f"{user} is disabled. Enable them in Admin first.")
-    _cancel(change, user)
+    cancel_invitation(change, user)
     invitation = Invitation.objects.create(
         user=user,
         nonce=secrets.token_hex(16),
@@ -40,12 +40,12 @@ def accept_invitation(*, key: str, password: str, now: datetime) -> User:
         user = invitation_for(key, now).user
         user.password = hashed
         user.save(update_fields=["password"])
-        _cancel(change, user)
+        cancel_invitation(change, user)
         change.record("joined", f"{user} chose a password and joined.")
     return user
 
 
-def _cancel(change: Change, user: User) -> None:
+def cancel_invitation(change: Change, user: User) -> None:
     Invitation.objects.filter(user=user).delete()
     withdraw_notices(change, _topic(user))
 

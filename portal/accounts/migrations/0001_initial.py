@@ -43,6 +43,7 @@ class Migration(migrations.Migration):
                 ('is_active', models.BooleanField(default=True, help_text='Untick to stop this person from signing in.', verbose_name='active')),
                 ('is_command_staff', models.BooleanField(default=False, help_text='Is told at once of major calls, weather and outages, and must acknowledge.', verbose_name='command staff')),
                 ('unread_notices', models.PositiveIntegerField(default=0, editable=False)),
+                ('times_disabled', models.PositiveIntegerField(default=0, editable=False)),
             ],
             options={
                 'ordering': ['username'],

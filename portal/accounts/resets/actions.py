@@ -27,13 +27,17 @@ def reset_password(*, key: str, password: str, now: datetime) -> User:
         user = owner_of(key)
         user.password = hashed
         user.save(update_fields=["password"])
-        withdraw_notices(change, _topic(user))
+        withdraw_reset_email(change, user)
         change.record("password-set", f"{user} chose a new password by an emailed link.")
     return user
 
 
-def _email(change: Change, user: User) -> None:
+def withdraw_reset_email(change: Change, user: User) -> None:
     withdraw_notices(change, _topic(user))
+
+
+def _email(change: Change, user: User) -> None:
+    withdraw_reset_email(change, user)
     notify(
         change,
         kind="password reset",

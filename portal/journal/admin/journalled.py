@@ -40,7 +40,7 @@ class _WorthSaving(Exception):
 
 
 class JournalledAdmin(admin.ModelAdmin[M]):
-    """Subclasses add to `facts`, `vet` and `subject`. An action of their own uses `writing`."""
+    """Subclasses add to `facts`, `vet`, `follow_up` and `subject`. Their actions use `writing`."""
 
     group: Group
     is_cached = True  # whether the roster, the run cards or the rules hold a copy
@@ -56,6 +56,9 @@ class JournalledAdmin(admin.ModelAdmin[M]):
 
     def vet(self, thing: M, stored: M | None) -> None:
         """Raise `Refused` if `thing` must not be saved. `stored` is None when it is new."""
+
+    def follow_up(self, change: Change, thing: M) -> None:
+        """Do what must go with a change to `thing`, whether by its form or by a bulk action."""
 
     def subject(self, thing: M) -> dict[str, int | None]:
         """The `agency_id` and `unit_id` that its journal entries are filed under."""
@@ -134,6 +137,7 @@ class JournalledAdmin(admin.ModelAdmin[M]):
             self.record(change, "Added", thing, spelled_out(after))
         elif after != before:
             self.record(change, "Changed", thing, differences(before, after))
+            self.follow_up(change, thing)
 
     # Bulk actions
 
@@ -150,6 +154,7 @@ class JournalledAdmin(admin.ModelAdmin[M]):
                     self.vet(thing, rows.get(pk=thing.pk))
                     thing.save(update_fields=[field])
                     self.record(change, verb, thing)
+                    self.follow_up(change, thing)
                     done += 1
         except Refused as refusal:
             self.message_user(request, f"{refusal.message} Nothing was changed.", messages.ERROR)

@@ -38,7 +38,7 @@ class Viewer:
 
 def standing_of(user: User) -> tuple[object, ...]:
     """If any of this changes, the user's streams end and must be asked for again."""
-    return (user.is_active, user.role, user.password)
+    return (user.is_active, user.times_disabled, user.role, user.password)
 
 
 def lapsed(viewers: Collection[Viewer], now: datetime) -> list[Viewer]:
