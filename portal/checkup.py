@@ -17,6 +17,7 @@ from django.conf import settings
 from django.db import Error as DatabaseFailure
 from django.db import connection
 
+from portal.backups.schema import is_installed
 from portal.journal.queries import read_pulse, worker_is_silent
 from portal.notices.queries import delivery_troubles
 
@@ -63,6 +64,8 @@ def all_is_well(findings: Findings) -> bool:
 
 
 def _ask_database(now: datetime) -> Findings:
+    if not is_installed():
+        return {"database": "It has no tables yet. Run `nextdue serve`, which makes them."}
     # A heartbeat passes through beat, the broker and the worker, and ends as a write.
     is_silent = worker_is_silent(read_pulse(), now)
     return {

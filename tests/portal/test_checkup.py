@@ -60,3 +60,10 @@ def test_the_command_exits_with_1_when_the_database_never_answers(tmp_path):
             assert command.process.wait(timeout=60) == 1
     assert "database  The database does not answer.\nbroker    ok\n" in command.output
     assert "hunter2" not in command.output
+
+
+def test_a_new_database_is_said_to_have_no_tables_yet(tmp_path):
+    with nextdue(tmp_path, "health") as command:
+        assert command.process.wait(timeout=60) == 1
+    assert "database  It has no tables yet. Run `nextdue serve`" in command.output
+    assert "ERROR" not in command.output
