@@ -1,5 +1,4 @@
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 from django.contrib import admin
@@ -8,6 +7,7 @@ from django.db import models
 from portal.admin_site import Group, site
 from portal.journal.admin.single_row import SingleRowAdmin
 from staffing.models import County
+from staffing.models.county import time_zones
 
 
 class FourDigitTimeField(forms.TimeField):
@@ -27,7 +27,7 @@ class FourDigitTimeField(forms.TimeField):
 
 class CountyForm(forms.ModelForm[County]):
     time_zone = forms.ChoiceField(
-        choices=lambda: [(name, name) for name in sorted(available_timezones())],
+        choices=lambda: [(name, name) for name in sorted(time_zones())],
         help_text="Every page shows this zone's time, wherever it is opened.",
     )
 

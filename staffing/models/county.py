@@ -21,8 +21,13 @@ def validate_shift_starts(text: str) -> None:
     read_shift_starts(text)
 
 
+def time_zones() -> set[str]:
+    """Without two files that sit among the zones: the server's own setting, and a placeholder."""
+    return available_timezones() - {"localtime", "Factory"}
+
+
 def validate_time_zone(name: str) -> None:
-    if name not in available_timezones():
+    if name not in time_zones():
         raise ValidationError(f"“{name}” is not a time zone. Use a name like America/New_York.")
 
 

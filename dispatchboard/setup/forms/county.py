@@ -1,12 +1,11 @@
 import re
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 
 from dispatchboard.calls.rules.presets import PRESETS
 from staffing.models import County
-from staffing.models.county import read_shift_starts
+from staffing.models.county import read_shift_starts, time_zones
 
 KEEP = "keep"
 
@@ -22,7 +21,7 @@ _US_ZONES = {
 
 
 def _zones() -> list[tuple[str, Any]]:
-    others = sorted(available_timezones() - set(_US_ZONES))
+    others = sorted(time_zones() - set(_US_ZONES))
     return [
         ("", "Choose a zone"),
         ("United States", [(zone, f"{name} ({zone})") for zone, name in _US_ZONES.items()]),
