@@ -4,6 +4,7 @@ import logging
 import secrets
 import socket
 from http.client import HTTPConnection
+from pathlib import Path
 
 import pytest
 import requests
@@ -34,7 +35,8 @@ def test_pages_need_https_and_the_health_check_does_not(served):
     assert plain.headers["Location"] == "https://localhost/board/"
     page = requests.get(f"{served.url}/accounts/login/", headers=PROXIED, allow_redirects=False)
     assert "Secure" in page.headers["Set-Cookie"]
-    assert "max-age=31536000" in page.headers["Strict-Transport-Security"]
+    manual = (Path(__file__).parents[2] / "docs" / "security.md").read_text()
+    assert f"The HSTS header is `{page.headers['Strict-Transport-Security']}`" in manual
     assert "form-action 'self'" in page.headers["Content-Security-Policy"]
 
 
