@@ -1,5 +1,6 @@
 """Settings for both ways to run. With no environment at all, NextDue runs embedded."""
 
+import secrets
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -83,6 +84,8 @@ else:
         # Left to retry by itself, the pool backs off for minutes, and an outage outlasts its cause.
         pool={"min_size": 2, "max_size": 12, "timeout": 5, "reconnect_timeout": 3},
         connect_timeout=5,
+        # By this, a restore tells other NextDue processes' connections from its own.
+        application_name=f"nextdue {secrets.token_hex(4)}",
     )
     # A host that vanishes closes nothing, and TCP would wait for it for hours. So each end gives
     # up after four seconds with no answer: a request fails, and its write lock is let go.

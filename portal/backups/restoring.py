@@ -11,6 +11,7 @@ from portal.accounts.actor import Actor, Route
 from portal.accounts.models import User
 from portal.backups import archive, schema
 from portal.backups.loading import load
+from portal.backups.sole_use import sole_use
 from portal.journal.actions import changing_setup
 from portal.journal.models import Entry, Pulse
 from portal.journal.queries import RESTORED
@@ -33,7 +34,7 @@ def restore(*, path: Path, overwrite: bool, now: datetime) -> Restored:
         _check_it_is_understood(migrations, label.release)
         # Both databases can roll back a change of schema. SQLite can make one inside a
         # transaction only if its foreign keys were turned off before that began.
-        with connection.constraint_checks_disabled(), transaction.atomic():
+        with sole_use(), connection.constraint_checks_disabled(), transaction.atomic():
             _check_there_is_room(overwrite=overwrite)
             schema.drop_tables()
             schema.migrate(migrations)

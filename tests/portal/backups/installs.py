@@ -15,8 +15,11 @@ class Install:
         folder.mkdir()
         self._folder, self._env = folder, {"PYTHONPATH": _ROOT, **env}
 
+    def start(self, *arguments, **env):
+        return nextdue(self._folder, *map(str, arguments), **self._env, **env)
+
     def run(self, *arguments, status=0, **env):
-        with nextdue(self._folder, *map(str, arguments), **self._env, **env) as command:
+        with self.start(*arguments, **env) as command:
             assert command.process.wait(timeout=180) == status, command.output
             return command.output
 

@@ -1,11 +1,15 @@
 import gzip
+import os
+import signal
+from contextlib import nullcontext
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
 from django.db import OperationalError, connection
 
-from portal.backups import archive
+from portal.backups import archive, restoring
 from portal.journal.models import Entry
 from staffing.models import Report
 from tests.county import staff
@@ -45,7 +49,10 @@ def rewrite(path, keep=lambda table: True, **changes):
         archive.write(path, replace(label, **changes), kept(contents))
 
 
-def test_data_is_overwritten_only_when_asked_and_then_wholly_or_not_at_all(file, tmp_path):
+def test_data_is_overwritten_only_when_asked_and_then_wholly_or_not_at_all(
+    file, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(restoring, "sole_use", nullcontext)  # other tests' site has it open
     assert "--overwrite" in refusal("restore", file)
 
     broken = tmp_path / "broken.backup"
@@ -57,6 +64,19 @@ def test_data_is_overwritten_only_when_asked_and_then_wholly_or_not_at_all(file,
     assert not Report.objects.exists()
     staff("MDC100", "1200-1800")
     assert Report.objects.count() == 1
+
+
+def test_a_restore_is_refused_under_a_running_site_and_not_after_a_crash(file, alike):
+    with alike.start("serve", "--only", "web", "--port", "0") as serve:
+        serve.wait_for("NextDue is running")
+        said = alike.run("restore", file, "--overwrite", status=1)
+        assert "NextDue is using this database. Stop it" in said
+        [web] = (
+            Path(f"/proc/{serve.process.pid}/task/{serve.process.pid}/children").read_text().split()
+        )
+        serve.process.kill()
+        os.kill(int(web), signal.SIGKILL)
+    assert "Restored" in alike.run("restore", file, "--overwrite")
 
 
 def test_a_damaged_foreign_or_newer_file_is_refused(file, monkeypatch):
