@@ -5,10 +5,11 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth import logout
+from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.sessions.backends.base import SessionBase
 from django.contrib.sessions.exceptions import SessionInterrupted
 from django.contrib.sessions.middleware import SessionMiddleware
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
@@ -46,6 +47,16 @@ class ReadableSessionMiddleware(SessionMiddleware):
             if failed_save and isinstance(failed_save.__context__, DATABASE_OUTAGES):
                 return response
             raise
+
+
+class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    """A script's send is refused outright: a redirect to sign in can also follow a saved one."""
+
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponseBase | None:
+        to_sign_in = super().process_view(request, *view)
+        if to_sign_in and request.method == "POST" and "HX-Request" in request.headers:
+            return HttpResponse(status=403, headers={"Signed-Out": "true"})
+        return to_sign_in
 
 
 class RenewSessionMiddleware(MiddlewareMixin):

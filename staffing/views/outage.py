@@ -27,9 +27,11 @@ def server_error(request: HttpRequest) -> HttpResponse:
         "typed": _typed(request),
     }
     response = HttpResponse(render_to_string("503.html", context), status=503)
-    response["Database-Outage"] = "true"  # a proxy also answers 503, and knows nothing of the save
     response["Retry-After"] = _RETRY_SECONDS
-    if not was_sending:
+    if was_sending:
+        # This means "not saved". A proxy's 503 cannot know that, and a GET may follow a save.
+        response["Database-Outage"] = "true"
+    else:
         response["Refresh"] = _RETRY_SECONDS  # nobody is standing at a wall display to reload it
     add_never_cache_headers(response)
     return response

@@ -47,7 +47,7 @@
         redirect: "manual",
         signal: AbortSignal.timeout(PATIENCE_MS),
       });
-      if (response.type === "opaqueredirect") return failure("signed-out");
+      if (response.headers.has("Signed-Out")) return failure("signed-out");
       if (response.headers.has("Database-Outage")) return failure("database-outage");
       if (!response.ok) return failure("unconfirmed");
       return { html: await response.text(), token: response.headers.get("Next-Token") };

@@ -5,7 +5,9 @@
   const fire = (target, name, detail) =>
     target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true }));
   const signInPath = document.currentScript.dataset.signIn;
-  const askedToSignIn = (xhr) => xhr.responseURL && new URL(xhr.responseURL).pathname === signInPath;
+  const askedToSignIn = (xhr) =>
+    xhr.getResponseHeader("Signed-Out") ||
+    (xhr.responseURL && new URL(xhr.responseURL).pathname === signInPath);
   const askedAt = new WeakMap();
 
   document.addEventListener("htmx:beforeSend", ({ detail }) => askedAt.set(detail.xhr, Date.now()));

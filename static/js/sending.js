@@ -2,8 +2,9 @@
 (() => {
   const sending = ({ requestConfig }) => requestConfig.elt.matches("[data-sends]");
 
+  // Only the answer to the POST itself carries these, and never the page that a saved one leads to.
   function causeOf({ xhr }) {
-    if (document.querySelector("#stale[data-signed-out]")) return "signed-out";
+    if (xhr.getResponseHeader("Signed-Out")) return "signed-out";
     return xhr.getResponseHeader("Database-Outage") ? "database" : "no-answer";
   }
 

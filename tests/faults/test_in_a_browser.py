@@ -10,7 +10,7 @@ from tests.harness.waiting import wait_until
 
 HOUR = 3600
 YEARS_SLOW = 1_000_000_000  # September 2001
-SENT_TO_SIGN_IN = {"expected_errors": ["Error Code 200"]}
+SENT_TO_SIGN_IN = {"expected_errors": ["Error Code 200", "Error Code 403", "status of 403"]}
 
 
 def test_a_board_says_stale_when_its_connection_goes_silent_or_its_tab_was_frozen(open_page, proxy):
@@ -98,3 +98,17 @@ def test_when_sessions_end_the_board_and_the_phone_say_so_and_lose_nothing_typed
     expect(answer).to_contain_text("Saved. E11")
     expect(board.locator("#stale")).to_be_hidden()
     expect(first).to_contain_text("Medic 100")
+
+    def end_the_session_once_saved(route):
+        saved = route.fetch(max_redirects=0)
+        Session.objects.all().delete()
+        route.fulfill(response=saved)
+
+    screens.fill_in(phone, "100", "Medic", "until 1700")
+    before = Submission.objects.count()
+    action = phone.locator("#shift").evaluate("form => form.action")
+    phone.route(lambda url: url == action, end_the_session_once_saved)
+    screens.send(phone)
+    expect_to_read(screens.warning_on(phone), "NOT confirmed.")
+    expect_to_read(phone.locator("#stale"), "You are signed out")
+    assert Submission.objects.count() == before + 1

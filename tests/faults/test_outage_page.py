@@ -33,6 +33,9 @@ def test_the_page_holds_typing_as_text_and_never_a_password_or_a_new_csrf_token(
 def test_a_wall_keeps_trying_through_an_outage_and_a_fault_of_ours_is_not_called_one(failing):
     wall = failing(OperationalError, "get", "/board/wall/")
     assert (wall.status_code, wall["Refresh"]) == (503, "10")
+    # A saved report is followed by a GET like this one.
+    assert "Database-Outage" not in wall
+    assert "not saved" not in wall.text.lower()
     ours = failing(ZeroDivisionError, "get", "/board/wall/")
     assert ours.status_code == 500
     assert "NextDue has a fault" in ours.text

@@ -25,7 +25,7 @@ def test_the_fault_page_needs_no_database(county, signed_in):
     with connection.execute_wrapper(fail):
         response = client.get("/")
     assert response.status_code == 503
-    assert "take it as not saved, and phone the ECC" in response.text
+    assert "take it as not confirmed, and phone the ECC" in response.text
 
 
 def test_a_refused_or_missing_page_is_one_line_in_the_log(county, signed_in, monkeypatch):
