@@ -23,7 +23,8 @@ def served(tmp_path_factory):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     serve = ("serve", "--only", "web", "--port", str(port))
-    with nextdue(tmp_path_factory.mktemp("https"), *serve, NEXTDUE_URL="https://localhost") as run:
+    as_a_service = {"NEXTDUE_URL": "https://localhost", "JOURNAL_STREAM": "8:1"}
+    with nextdue(tmp_path_factory.mktemp("https"), *serve, **as_a_service) as run:
         run.wait_for("nextdue createsuperuser")
         run.port, run.url = port, f"http://127.0.0.1:{port}"
         yield run
