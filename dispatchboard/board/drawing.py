@@ -1,15 +1,13 @@
 """The parts that the live board and a past board share, drawn from a situation alone."""
 
 from collections.abc import Iterable
-from datetime import datetime
 
 from django.utils.safestring import SafeString, mark_safe
 
 from dispatchboard.board.redrawing import draw_part, draw_piece
 from dispatchboard.board.rules import glance
 from dispatchboard.board.rules.lists import ListRow
-from dispatchboard.calls.rules.cards import call_cards
-from dispatchboard.calls.rules.state import CallState
+from dispatchboard.calls.rules.cards import CallCard
 from dispatchboard.calls.rules.statuses import next_marks
 from dispatchboard.rules.availability import Situation
 
@@ -43,11 +41,11 @@ def draw_county(screen: str, situation: Situation, **extra: object) -> dict[str,
     }
 
 
-def draw_calls(calls: Iterable[CallState], situation: Situation, turn: datetime) -> SafeString:
+def draw_calls(cards: list[CallCard], situation: Situation) -> SafeString:
     away = [s for s in situation.units.values() if s.activity and not s.activity.call_id]
     return draw_part(
         "calls/open.html",
-        cards=call_cards(calls, situation, turn),
+        cards=cards,
         away=[(state, next_marks(state)) for state in away],
     )
 

@@ -15,6 +15,7 @@ from dispatchboard.bulletins.queries.board import current_bulletins
 from dispatchboard.bulletins.rules.board import Bulletins
 from dispatchboard.calls.queries.calls import open_calls
 from dispatchboard.calls.queries.running import last_turn
+from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.calls.rules.wording import ten_code_warnings
 from dispatchboard.coverage.queries.move_ups import current_moves
 from dispatchboard.coverage.rules.move_ups_panel import panel
@@ -63,15 +64,16 @@ def _draw_frame(
     health: _Health,
 ) -> Frame:
     parts = draw_county(screen, situation, **health._asdict())
-    if turn:
-        parts["calls"] = draw_calls(open_calls(situation), situation, turn)
-        parts["changes"] = _draw_changes(*_unseen(situation))
-        parts["move_ups"] = _draw_move_ups(situation)
-    if bulletins:
-        parts["bulletins"] = _draw_bulletins(bulletins, situation)
+    if turn and bulletins:
+        cards = call_cards(open_calls(situation), situation, turn)
         unseen, more = _unseen(situation)
+        parts["calls"] = draw_calls(cards, situation)
+        parts["changes"] = _draw_changes(unseen, more)
+        parts["move_ups"] = _draw_move_ups(situation)
+        parts["bulletins"] = _draw_bulletins(bulletins, situation)
+        urgent = [card.call.id for card in cards if card.prompt or card.is_short]
         parts["cues"] = draw_part(
-            "board/console/cues.html", bulletins=bulletins, unseen=unseen, more=more
+            "board/console/cues.html", urgent=urgent, bulletins=bulletins, unseen=unseen, more=more
         )
     return Frame(parts, situation.roster.clock.zone)
 

@@ -30,6 +30,8 @@
 
   function inView(element) {
     const { top, bottom } = element.getBoundingClientRect();
+    const column = element.closest(".open-calls")?.getBoundingClientRect();
+    if (column && (top < column.top || bottom > column.bottom)) return false;
     return top >= 0 && bottom <= innerHeight;
   }
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from django.conf import settings
+from django.contrib.staticfiles import finders
 from django.db import transaction
 from playwright.sync_api import expect
 
@@ -31,6 +32,13 @@ UNFOLD = "document.querySelectorAll('main details:not(.picker)').forEach(one => 
 FINISH_FADING = """() => {
   while (document.getAnimations().length) document.getAnimations().forEach(fade => fade.finish());
 }"""
+CUT_OFF_PLACEHOLDERS = """[...document.querySelectorAll('input[placeholder]')].filter(field => {
+  const pen = new OffscreenCanvas(1, 1).getContext('2d'), box = getComputedStyle(field);
+  const { fontSize, fontFamily } = getComputedStyle(field, '::placeholder');
+  pen.font = `${fontSize} ${fontFamily}`;
+  const room = field.clientWidth - parseFloat(box.paddingLeft) - parseFloat(box.paddingRight);
+  return field.checkVisibility() && pen.measureText(field.placeholder).width > room;
+}).map(field => field.placeholder)"""
 TIME_LIKE_A_YEAR = r"\d (Jan|Feb),? (?!2027)\d{4}(?!–)"
 
 pytestmark = pytest.mark.usefixtures("smtp")
@@ -49,6 +57,7 @@ def test_each_page_passes_axe_in_both_themes(tour, show, signed_in):
             page.evaluate(FINISH_FADING)
             assert_accessible(page, rules)
         assert page.evaluate("document.documentElement.scrollWidth") <= TOURS[tour]["width"]
+        assert page.evaluate(CUT_OFF_PLACEHOLDERS) == []
         assert not re.search(TIME_LIKE_A_YEAR, page.inner_text("body"))
 
 
@@ -79,3 +88,14 @@ def test_a_station_card_shows_the_whole_of_a_long_reason(show, signed_in):
     said = page.locator("#stations").get_by_text(reason)
     said.scroll_into_view_if_needed()
     expect(said).to_be_in_viewport(ratio=0.99)
+
+
+def test_the_stale_bar_does_not_cover_the_counts_of_a_slightly_scrolled_board(show, signed_in):
+    page = show(signed_in("dispatcher").get("/board/?box=0101"))
+    page.evaluate("scrollTo({top: 20, behavior: 'instant'})")
+    page.clock.install()
+    page.add_script_tag(path=finders.find("js/freshness.js"))
+    page.clock.run_for(8000)
+    bar, counts = (page.locator(one).bounding_box() for one in ("#stale", "#summary"))
+    assert page.evaluate("scrollY") > 0
+    assert bar["y"] + bar["height"] <= counts["y"]

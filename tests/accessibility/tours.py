@@ -20,7 +20,7 @@ from portal.notices.links import acknowledgement_path
 from portal.notices.models import Address, Recipient
 from staffing import tasks
 from staffing.models import Alias
-from tests.calls import start, use_rules
+from tests.calls import mark, start, use_rules
 from tests.county import PASSWORD, SYSTEM, add_user, at, keep_setup, staff, station, unit
 from tests.dispatchboard.drills.samples import ON_THE_COUNTY
 from tests.dispatchboard.setup.test_importing import confirmation
@@ -150,6 +150,14 @@ def console(signed_in):
     yield supervisor.post("/board/announcements/")
     yield supervisor.post("/board/command-staff/")
     yield from each(signed_in("wall"), "/board/", "wall/")
+    staff("MDC200", "until 1800")
+    turned_back = start()
+    mark("200", "responding", turned_back)
+    mark("200", "clear")
+    mark("100", "declined")
+    yield (troubled := supervisor.get(f"/board/calls/{call_id}/"))
+    assert "before its prompt" in troubled.text
+    assert "turned back" in troubled.text
 
 
 def supervision(signed_in):

@@ -52,7 +52,7 @@ PAGES = {
     **each(ECC, "board/", "units/<int:unit_id>/<str:mark>/ log/<int:entry_id>/undo/"),
     **each(SUPERVISORS, "board/", "drill/ errors/ errors/<int:error_id>/"),
     **each(BOARD, "board/calls/", ". <int:call_id>/ <int:call_id>/record/"),
-    **each(ECC, "board/calls/", "new/ <int:call_id>/<slug:action>/"),
+    **each(ECC, "board/calls/", "new/ <int:call_id>/alert/ <int:call_id>/<slug:action>/"),
     **each(ECC, "board/command-staff/", ". <int:recipient_id>/<slug:route>/"),
     "board/announcements/": BOARD,
     **each(SUPERVISORS, "board/announcements/<int:announcement_id>/", "rule/ withdraw/"),

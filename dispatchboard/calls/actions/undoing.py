@@ -4,9 +4,9 @@ from dataclasses import replace
 from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q
 
 from dispatchboard.calls.actions.logbook import already_done, log, open_call
+from dispatchboard.calls.queries.own_entries import later_move
 from dispatchboard.calls.rules.events import Decision, Kind
 from dispatchboard.models import Call, CallEvent, LogEntry
 from dispatchboard.queries.situation import load_situation
@@ -31,7 +31,7 @@ def undo(*, by: Actor, entry_id: int, now: datetime, key: str | None = None) -> 
             return earlier
         situation = load_situation(change.now)
         _check_log(entry, situation)
-        moves = _moves_back(entry, situation)
+        moves = _moves_back(by, entry, situation)
         for unit_id in moves.keys() & situation.units.keys():
             agency_open_to(by, situation.roster, situation.roster.units[unit_id].agency_id)
         decision = Decision(f"Undid “{entry.text}”", moves=moves)
@@ -60,24 +60,24 @@ def _check_log(entry: LogEntry, situation: Situation) -> None:
             Kind.STEP: later.filter(kind=Kind.STEP, need=event.need),
         }.get(Kind(event.kind))
         if rests_on_it is not None and (blocker := rests_on_it.last()):
-            raise Refused(f"Undo the later entry first: “{blocker.entry.text}”")
+            raise Refused(f"A later entry rests on it: “{blocker.entry.text}” Undo that first.")
 
 
-def _moves_back(entry: LogEntry, situation: Situation) -> dict[int, Activity | None]:
+def _moves_back(by: Actor, entry: LogEntry, situation: Situation) -> dict[int, Activity | None]:
     before = {row.unit_id: row.activity for row in entry.ended.all()}
     after = {row.unit_id: row.activity for row in entry.began.all()}
     moves = {unit_id: before.get(unit_id) for unit_id in {*before, *after}}
     rest = {pk: doing for pk, doing in situation.activities.items() if pk not in moves}
-    later = LogEntry.objects.filter(pk__gt=entry.pk, undoes=None, undone_by=None)
+    way_out = "Undo that first." if by.can(Can.DISPATCH) else "Phone the ECC to put it right."
     for unit_id in sorted(moves.keys() & situation.units.keys()):
         state = situation.units[unit_id]
         if state.activity != after.get(unit_id):
             doing = state.activity or "in quarters"
-            raise Refused(f"{state.title} has moved on since ({doing}). Undo that first.")
-        # The same status is not enough: the unit may have left it and come back to it.
-        if blocker := later.filter(Q(began__unit=unit_id) | Q(ended__unit=unit_id)).last():
-            raise Refused(f"Undo the later entry first: “{blocker.text}”")
+            raise Refused(f"{state.title} has moved on since ({doing}). {way_out}")
         leaves_again = before.get(unit_id) and unit_id not in after
         if leaves_again and replace(situation, activities=rest).crew_is_out(state.unit):
             raise Refused(f"The crew of {state.title} has since gone out with another unit.")
+    # The same status is not enough: a unit may have left it and come back to it.
+    if blocker := later_move(entry):
+        raise Refused(f"A later entry rests on it: “{blocker.text}” {way_out}")
     return moves

@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import Q
 
-from dispatchboard.models import LogEntry
+from dispatchboard.models import LogEntry, UnitActivity
 from portal.accounts.actor import Actor
 from staffing.rules.roster import RosterUnit
 
@@ -16,7 +16,7 @@ def newest_entry_id() -> int:
 
 def entry_to_undo(by: Actor, units: Sequence[RosterUnit], now: datetime) -> LogEntry | None:
     """This person's last entry for these units or their stations, while it is recent, still
-    stands, and its call is open."""
+    stands, its call is open, and nobody has moved its units since."""
     ids, stations = [unit.id for unit in units], {unit.station_id for unit in units}
     moved = Q(began__unit__in=ids) | Q(ended__unit__in=ids)
     answered = Q(events__unit__in=ids) | Q(events__unit=None, events__station__in=stations)
@@ -24,4 +24,12 @@ def entry_to_undo(by: Actor, units: Sequence[RosterUnit], now: datetime) -> LogE
     entry = recent.filter(moved | answered).select_related("call", "undone_by").last()
     if entry is None or entry.undoes_id or hasattr(entry, "undone_by"):
         return None
-    return None if entry.call and entry.call.closed_at else entry
+    is_closed = entry.call and entry.call.closed_at
+    return None if is_closed or later_move(entry) else entry
+
+
+def later_move(entry: LogEntry) -> LogEntry | None:
+    """The newest entry that still stands and has moved a unit since this one moved it."""
+    units = UnitActivity.objects.filter(Q(begun_by=entry) | Q(ended_by=entry)).values("unit")
+    later = LogEntry.objects.filter(pk__gt=entry.pk, undoes=None, undone_by=None)
+    return later.filter(Q(began__unit__in=units) | Q(ended__unit__in=units)).last()

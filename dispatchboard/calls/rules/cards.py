@@ -57,8 +57,7 @@ class CallCard:
     without_channel: tuple[UnitOnCall, ...]
     unaware_of_primary: tuple[UnitOnCall, ...]
     is_short: bool  # some need has nobody even asked
-    is_waiting: bool
-    is_over: bool  # everyone has cleared, so it only remains to close it
+    is_over: bool  # everyone has cleared and nobody is wanted, so it only remains to close it
 
 
 def call_cards(calls: Iterable[CallState], situation: Situation, now: datetime) -> list[CallCard]:
@@ -72,7 +71,8 @@ def call_cards(calls: Iterable[CallState], situation: Situation, now: datetime) 
         if card.next_at:
             return 2, card.next_at
         on_the_way = any(unit.status is Kind.RESPONDING for unit in card.call.units.values())
-        return 3 if card.is_waiting else 4 if on_the_way else 5 + card.is_over, card.call.opened_at
+        rank = 3 if card.call.is_waiting else 4 if on_the_way else 5 + card.is_over
+        return rank, card.call.opened_at
 
     return sorted((call_card(call, situation, now) for call in calls), key=urgency)
 
@@ -83,7 +83,7 @@ def call_card(call: CallState, situation: Situation, now: datetime) -> CallCard:
     needs = [_need_row(call, need, situation) for need in call.needs.values()]
     if extra := _unit_rows(call, None, situation):
         needs.append(NeedRow(None, "Added on", "", "", extra, ()))
-    is_waiting = any(call.missing(need) for need in call.live_needs)
+    is_wanted = call.is_waiting or any(row.ask_again for row in needs)
     held = call.held_until if call.held_until and call.held_until > now else None
     return CallCard(
         call=call,
@@ -97,8 +97,7 @@ def call_card(call: CallState, situation: Situation, now: datetime) -> CallCard:
         without_channel=tuple(without_channel(call)),
         unaware_of_primary=tuple(unaware_of_primary(call)),
         is_short=any(row.tone == "error" or any(u.trouble for u in row.units) for row in needs),
-        is_waiting=is_waiting,
-        is_over=not is_waiting and not any(unit.is_on_call for unit in call.units.values()),
+        is_over=not is_wanted and not any(unit.is_on_call for unit in call.units.values()),
     )
 
 

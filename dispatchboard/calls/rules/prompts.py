@@ -95,7 +95,7 @@ def unanswered(call: CallState) -> list[UnitOnCall]:
         for need in call.needs.values()
         if not call.missing(need) and not _silent_partners(call, need)
     }
-    return [u for u in call.units.values() if u.status is Kind.DISPATCH and u.need in done]
+    return [unit for unit in call.yet_to_answer if unit.need in done]
 
 
 def _after_hold(call: CallState, at: datetime) -> datetime:

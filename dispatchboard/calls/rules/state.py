@@ -124,6 +124,14 @@ class CallState:
         alerted = {alert.station_id for need in self.needs.values() for alert in need.alerts}
         return alerted | {unit.station_id for unit in self.units.values()}
 
+    @property
+    def is_waiting(self) -> bool:
+        return any(self.missing(need) for need in self.live_needs)
+
+    @property
+    def yet_to_answer(self) -> list[UnitOnCall]:
+        return [unit for unit in self.units.values() if unit.status is Kind.DISPATCH]
+
     def missing(self, need: NeedState) -> int:
         """How many more must be en route. A unit that came and has cleared still counts."""
         came = sum(unit.fills and unit.need == need.number for unit in self.units.values())

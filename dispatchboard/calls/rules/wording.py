@@ -87,7 +87,12 @@ def _no_career_unit(call: CallState, situation: Situation) -> bool:
 def alert_so_far(call: CallState, situation: Situation) -> str:
     """The alert for everyone who has been alerted and has not dropped out."""
     standing = [a.event for need in call.live_needs for a in need.alerts if not a.withdrawn]
-    return alert_to_read(call, [*standing, *call.courtesies], situation)
+    for_no_need = [
+        Event(Kind.DISPATCH, station_id=unit.station_id, label=unit.label)
+        for unit in call.yet_to_answer
+        if unit.need is None
+    ]
+    return alert_to_read(call, [*standing, *for_no_need, *call.courtesies], situation)
 
 
 def worth_a_look(

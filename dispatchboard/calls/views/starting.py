@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from dispatchboard.board.views.answers import in_place, saved
 from dispatchboard.board.views.screens import draw_console
@@ -16,6 +16,7 @@ from dispatchboard.calls.forms.starting import NewCallForm
 from dispatchboard.calls.queries.calls import load_call, open_calls
 from dispatchboard.calls.queries.procedure import current_procedure
 from dispatchboard.calls.rules.events import ALERTS, Event
+from dispatchboard.calls.rules.prompts import due_prompt
 from dispatchboard.calls.rules.recommending import CallRequest, Recommendation, recommend
 from dispatchboard.calls.rules.state import NeedState
 from dispatchboard.calls.rules.wording import alert_so_far, worth_a_look
@@ -55,6 +56,20 @@ def new_call(request: HttpRequest) -> HttpResponse:
     if in_place(request):
         return render(request, "calls/recommendation.html", context)
     return draw_console(request, now, typed=request.POST, **context)
+
+
+@require_safe
+@never_cache
+@requires(Can.DISPATCH)
+def call_alert(request: HttpRequest, call_id: int) -> HttpResponse:
+    """The alert as it now stands. Empty once the call is closed, or waits for nobody."""
+    now = timezone.now()
+    situation = current_situation(now)
+    call = next((call for call in open_calls(situation) if call.id == call_id), None)
+    if not (call and (call.is_waiting or call.yet_to_answer)):
+        return HttpResponse()
+    alert, prompt = alert_so_far(call, situation), due_prompt(call, situation, now)
+    return render(request, "calls/alert.html", {"call": call, "alert": alert, "prompt": prompt})
 
 
 def _start(request: HttpRequest, form: NewCallForm, now: datetime) -> HttpResponse:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from dispatchboard.board.drawing import draw_calls, draw_county
 from dispatchboard.board.views.lookup import draw_lookup
+from dispatchboard.calls.rules.cards import call_cards
 from dispatchboard.coverage.rules.move_ups_panel import gaps_by_need
 from dispatchboard.history.forms import MomentForm, Repeated, exact_moment
 from dispatchboard.history.journal import changes_around
@@ -63,7 +64,8 @@ def _board(query: QueryDict, moment: datetime) -> dict[str, object]:
     clock = situation.roster.clock
     local = moment.astimezone(clock.zone)
     parts = draw_county("console", situation)
-    parts["calls"] = draw_calls(calls_then_open(situation), situation, moment)
+    cards = call_cards(calls_then_open(situation), situation, moment)
+    parts["calls"] = draw_calls(cards, situation)
     kept = {key: query.get(key, "") for key in ("box", "level") if query.get(key)}
     earlier, later = (one and past_link(one, **kept) for one in changes_around(moment))
     return {

@@ -1,6 +1,8 @@
 from playwright.sync_api import expect
 
 from dispatchboard.models import Call
+from portal.accounts.models import User
+from tests.calls import confirm, mark, start
 from tests.county import staff
 from tests.harness.browser import assert_accessible
 
@@ -62,3 +64,43 @@ def test_a_call_from_entry_through_check_and_retone_to_close(open_page, site, cl
     page.wait_for_url("**/board/")
     line(f"close {Call.objects.get().pk}", "Closed. M1107 clear.")
     expect(calls).to_contain_text("No open calls")
+
+
+def test_the_alert_under_started_follows_its_call_and_then_goes(open_page):
+    staff("MDC100", "until 1800")
+    staff("MDC200", "until 1800")
+    page = open_page("dispatcher", "/board/")
+    started = page.locator("#started")
+    page.keyboard.type("n0101\nsick\n")
+    expect(started).to_contain_text("Dispatch Medic 100.")
+    page.keyboard.type("12 Church Rd\n")
+    expect(started).to_contain_text("Rescue 1, Medic 100. Sick person. 12 Church Rd.")
+    mark("100", "declined")
+    expect(started).not_to_contain_text("Medic 100")
+    expect(started).to_contain_text("before its prompt")
+    call_id = Call.objects.get().pk
+    confirm(call_id)
+    expect(started).to_contain_text(f"Read aloud for call {call_id} Rescue 2, Medic 200.")
+    mark("200", "responding")
+    expect(started).to_be_empty()
+
+
+def test_a_call_that_needs_action_is_never_left_out_of_sight(open_page, clock):
+    calls = [start() for _ in range(5)]
+    staff("MDC100", "until 1800", by=User.objects.get(username="officer").as_actor())
+    clock.set("12:05")
+    page = open_page("dispatcher", "/board/")
+    top, cue = page.get_by_role("heading", name="Open calls"), page.locator("#calls-cue")
+    expect(page).to_have_title("(5 due) Board · NextDue")  # a new prompt scrolls to the top
+    page.keyboard.press("s")
+    expect(top).not_to_be_in_viewport()
+    expect(cue).to_be_in_viewport(ratio=1)
+    expect(cue).to_contain_text("5 calls need action")
+    page.get_by_role("button", name="Seen").click()
+    expect(top).to_be_in_viewport()
+
+    cue.get_by_role("link").last.click()
+    expect(page.locator(f"#call-{calls[-1]} .prompt")).to_be_in_viewport(ratio=1)
+    expect(top).not_to_be_in_viewport()
+    page.keyboard.type("n0101\nsick\n")
+    expect(top).to_be_in_viewport()

@@ -71,6 +71,15 @@ def test_undo_is_offered_only_on_the_page_of_the_agency_that_it_was_for(opens, l
     assert "Undo" not in other.text()
 
 
+def test_undo_is_not_offered_once_the_ecc_has_moved_the_unit(opens):
+    staff("MDC100", "until 1800")
+    start()
+    late = button(button(opens(), "Responding").send(), "Undo")
+    mark("100", "on scene")
+    assert "Undo" not in opens().text()
+    assert "Phone the ECC to put it right." in late.send().text()
+
+
 def test_a_late_tap_does_not_take_a_unit_off_the_call_that_it_has_just_been_given(opens):
     staff("MDC100", "until 1800")
     mark("100", "busy")

@@ -224,9 +224,29 @@ def test_a_unit_that_leaves_before_arriving_does_not_leave_its_need_looking_fill
     ecc.line("100 responding")
     ecc.line(f"100 {word}")
     assert "Transport turned back before arriving" in ecc.read()
+    assert "Close call" not in ecc.read()
     assert "Add Rescue 200." in ecc.press("Alert the next due")
     assert "0 of 1 en route" in ecc.read()
     assert "turned back" not in ecc.read()
+
+
+def test_a_call_whose_unit_turned_back_can_be_closed_once_its_need_is_dropped(ecc):
+    call = start()
+    ecc.line("100 responding")
+    ecc.line("100 clear")
+    assert f"1 call needs action: #{call}" in ecc.read()
+    ecc.press("Not needed")
+    assert "Everyone has cleared. Close call" in ecc.read()
+    assert "needs action" not in ecc.read()
+
+
+def test_an_alert_is_not_offered_for_reading_while_a_prompt_would_change_it(ecc):
+    call = start()
+    ecc.line("100 declined")
+    assert "Read aloud" not in ecc.read(call)
+    assert f"Call {call} as alerted so far, before its prompt" in ecc.read(call)
+    ecc.press("Confirm")
+    assert f"Read aloud for call {call} Rescue 2, Rescue 200." in ecc.read(call)
 
 
 @pytest.mark.parametrize(("line", "now"), [("oos", "out of service"), ("unstaffed", "no crew")])

@@ -33,6 +33,11 @@ def test_a_box_and_a_code_are_enough_and_a_second_enter_starts_nothing(ecc):
     assert Call.objects.count() == 1
 
 
+def test_the_alert_names_a_unit_that_was_sent_for_no_need(ecc):
+    staff("E11", "until 1800")
+    assert "Company 1, E11. Sick person." in ecc.start(box="0101", call_type="sp", also="E11")
+
+
 def test_a_swap_a_drop_and_an_add_are_sent_and_logged(ecc):
     _, fields = ecc.preview(box="0101", call_type="sp")
     one, two = unit("100").station_id, unit("200").station_id

@@ -23,7 +23,7 @@ def test_an_entry_is_not_undone_from_under_a_later_one_that_looks_the_same(count
         else send_unit(by=SYSTEM, call_id=call_id, unit_id=unit("200").id, now=timezone.now())
         for number in range(moves)
     ]
-    with pytest.raises(Refused, match="Undo the later entry first"):
+    with pytest.raises(Refused, match="A later entry rests on it"):
         take_back(entries[-3])
 
     for entry in reversed(entries):

@@ -9,6 +9,7 @@ from portal.journal.models import Entry
 from portal.notices.models import Recipient
 from staffing.models import Unit
 from staffing.rules.updates import EndStaffing
+from tests.calls import mark
 from tests.county import SYSTEM, add_box, send, staff, station, unit
 from tests.dispatchboard.board.reading import available, due_rows, section, unit_row, words
 
@@ -69,6 +70,9 @@ def test_a_chief_requests_an_offer_and_the_officer_accepts_and_comes_home(signed
     wall = signed_in("wall").get("/board/wall/")
     assert "100 at Rescue 2" in words(wall)
     assert "100 MDC covering" in words(section(wall, host))
+    mark("100", "busy")
+    assert "100 busy from Rescue 1" in words(section(wall.client.get("/board/wall/"), host))
+    mark("100", "in quarters")
 
     tap(officer, move, "home")
     assert available(chief, "0101") == ["100", "101"]
