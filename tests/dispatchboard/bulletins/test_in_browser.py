@@ -24,6 +24,7 @@ def test_the_prompt_comes_by_the_clock_alone_and_goes_when_it_is_marked(county, 
     expect(board.locator("#to-read")).to_have_count(0)
 
     board.get_by_role("link", name="Tell command staff").click()
+    board.wait_for_url("**/command-staff/")
     board.locator("#bulletins").get_by_label("chief acknowledged by phone").click()
     expect(board.locator("#unacknowledged")).to_have_count(0)
     expect(board.locator("#sent-notices")).to_contain_text("Acknowledged 2000")
