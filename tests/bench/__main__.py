@@ -18,6 +18,7 @@ def rows(embedded):
             yield from measures.against_the_base("Ten times the size", of_large, base, 10, 2)
             yield from measures.against_the_base("Three years", of_old, base, 1.2, 1.2)
             yield from measures.looking_back(old)
+        yield from measures.other_pages(county)
         yield from measures.pushes(county)
         yield from measures.shift_change(county)
         if embedded:

@@ -77,6 +77,23 @@ def looking_back(server):
         yield f"Three years: {name}, worst", f"{max(taken):.0f} ms", "1000 ms", max(taken) < 1000
 
 
+def other_pages(server):
+    """These have no target. Each is the first request for its page after a change."""
+    phone, console = Phone(server, server.officers[0]), Browser(server, server.ecc)
+    for name, browser, path in (
+        ("The officer's page", phone, "/staffing/"),
+        ("Coverage, 24 hours", console, "/board/coverage/"),
+        ("Coverage, 7 days", console, "/board/coverage/?days=7"),
+        ("The shift sheet", console, "/board/sheet/"),
+    ):
+        taken = []
+        for _ in range(9):
+            phone.fill_in()
+            phone.send()
+            taken.append(browser.fetch(path))
+        yield f"{name}, after a change", f"{median(taken):.0f} ms", "", None
+
+
 def _push(phone, boards):
     phone.fill_in()
     boards.forget()
