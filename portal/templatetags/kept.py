@@ -4,10 +4,12 @@ What is inside sees those values and nothing else, so it cannot show one viewer 
 Give it plain data, which is equal just when it reads the same: never a model instance.
 """
 
+from functools import cache
 from typing import Any
 
 from django import template
 from django.template.base import FilterExpression, NodeList, Parser, Token, token_kwargs
+from django.urls import reverse
 
 register = template.Library()
 
@@ -38,3 +40,10 @@ def kept(parser: Parser, token: Token) -> Kept:
     inside = parser.parse(["endkept"])
     parser.delete_first_token()
     return Kept(inside, given)
+
+
+@register.simple_tag
+@cache
+def kept_url(name: str) -> str:
+    """`{% url %}` for a route with no arguments, worked out once."""
+    return reverse(name)

@@ -16,6 +16,7 @@ from dispatchboard.calls.queries.procedure import current_procedure
 from dispatchboard.queries.situation import current_situation
 from portal.accounts.access import actor_for, requires
 from portal.accounts.roles import Can
+from portal.compression import quickly_compressed
 from portal.journal.live.streams import hand_over
 from portal.journal.models import Pulse
 from portal.journal.queries import read_pulse
@@ -50,6 +51,7 @@ def draw_console(request: HttpRequest, now: datetime, **extra: object) -> HttpRe
 @require_safe
 @never_cache
 @requires(Can.SEE_BOARD)
+@quickly_compressed
 def console(request: HttpRequest) -> HttpResponse:
     return draw_console(request, timezone.now())
 

@@ -1,3 +1,5 @@
+import gzip
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -104,3 +106,9 @@ def test_a_restored_county_says_so_for_twelve_hours(ecc, clock, path):
     assert warning in words(ecc.get(path))
     clock.set("2027-01-13 00:00")
     assert "Restored" not in words(ecc.get(path))
+
+
+def test_the_board_is_compressed_once_and_only_for_a_browser_that_asks(ecc):
+    plain, packed = (ecc.get("/board/", headers={"Accept-Encoding": one}) for one in ("", "gzip"))
+    assert (plain.get("Content-Encoding"), packed["Content-Encoding"]) == (None, "gzip")
+    assert len(gzip.decompress(packed.content)) == len(plain.content)
