@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 
 from dispatchboard.calls.actions.logbook import already_done, log, open_call
 from dispatchboard.calls.queries.own_entries import later_move
+from dispatchboard.calls.queries.undone import undone
 from dispatchboard.calls.rules.events import Decision, Kind
 from dispatchboard.models import Call, CallEvent, LogEntry
 from dispatchboard.queries.situation import load_situation
@@ -53,7 +54,7 @@ def _check_log(entry: LogEntry, situation: Situation) -> None:
         return
     for call_id in {entry.call_id, *(event.call_id for event in events)}:
         open_call(call_id, situation.roster)
-    later = CallEvent.objects.filter(call_id=entry.call_id, entry__gt=entry, entry__undone_by=None)
+    later = CallEvent.objects.filter(~undone(), call_id=entry.call_id, entry__gt=entry)
     for event in events:
         rests_on_it = {
             Kind.NEED: later.filter(kind=Kind.NEED) | later.filter(need=event.need),

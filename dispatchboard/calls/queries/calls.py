@@ -4,9 +4,10 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from pydantic import TypeAdapter
 
+from dispatchboard.calls.queries.undone import undone
 from dispatchboard.calls.rules.events import Event, Kind
 from dispatchboard.calls.rules.playing import play
 from dispatchboard.calls.rules.state import CallState, Terms
@@ -50,11 +51,9 @@ def _openings(calls: QuerySet[Call]) -> QuerySet[Call, _Row]:
 
 
 def _standing_events(calls: QuerySet[Call], known_at: datetime | None) -> QuerySet[CallEvent, _Row]:
-    stands = Q(entry__undone_by=None)
+    standing = CallEvent.objects.filter(~undone(by=known_at), call__in=calls).order_by("id")
     if known_at:
-        stands |= Q(entry__undone_by__made_at__gt=known_at)
-        stands &= Q(entry__made_at__lte=known_at)
-    standing = CallEvent.objects.filter(stands, call__in=calls).order_by("id")
+        standing = standing.filter(entry__made_at__lte=known_at)
     return standing.values_list("call_id", "entry__made_at", *EVENT_FIELDS)
 
 

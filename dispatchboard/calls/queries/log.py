@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.db.models import Q, QuerySet
 
+from dispatchboard.calls.queries.undone import undone
 from dispatchboard.calls.rules.events import ALERTS, Kind
 from dispatchboard.models import CallEvent, LogEntry
 from staffing.rules.shifts import CountyClock
@@ -41,5 +42,5 @@ def call_log(call_id: int, clock: CountyClock) -> list[LogLine]:
 
 
 def recommendation_errors() -> QuerySet[CallEvent]:
-    errors = CallEvent.objects.filter(kind=Kind.FIELD_ERROR, entry__undone_by=None)
+    errors = CallEvent.objects.filter(~undone(), kind=Kind.FIELD_ERROR)
     return errors.select_related("entry", "call__box", "call__call_type", "review")

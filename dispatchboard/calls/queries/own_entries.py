@@ -3,6 +3,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import Q
 
+from dispatchboard.calls.queries.undone import undone
 from dispatchboard.models import LogEntry, UnitActivity
 from portal.accounts.actor import Actor
 from staffing.rules.roster import RosterUnit
@@ -31,5 +32,5 @@ def entry_to_undo(by: Actor, units: Sequence[RosterUnit], now: datetime) -> LogE
 def later_move(entry: LogEntry) -> LogEntry | None:
     """The newest entry that still stands and has moved a unit since this one moved it."""
     units = UnitActivity.objects.filter(Q(begun_by=entry) | Q(ended_by=entry)).values("unit")
-    later = LogEntry.objects.filter(pk__gt=entry.pk, undoes=None, undone_by=None)
+    later = LogEntry.objects.filter(~undone("pk"), pk__gt=entry.pk, undoes=None)
     return later.filter(Q(began__unit__in=units) | Q(ended__unit__in=units)).last()

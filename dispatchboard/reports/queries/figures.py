@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import Count
 
+from dispatchboard.calls.queries.undone import undone
 from dispatchboard.coverage.rules.ahead import watches
 from dispatchboard.history.queries import HeldSetup, setups_between
 from dispatchboard.models import CallEvent
@@ -73,10 +74,10 @@ def calls_under(setups: Sequence[HeldSetup]) -> Iterator[tuple[int, list[Heard],
         return
     starts = [setup.period.start for setup in setups]
     events = CallEvent.objects.filter(
+        ~undone(),
         call__opened_at__gte=starts[0],
         call__opened_at__lt=setups[-1].period.end,
         kind__in=READ,
-        entry__undone_by=None,
     ).order_by("call__opened_at", "id")
     calls = defaultdict(list)
     for row in events.values_list(
