@@ -14,7 +14,8 @@
   }
 
   const readAlone = () => readStream(url, receive, new AbortController().signal);
-  if (typeof SharedWorker === "undefined") return readAlone();
+  // Not at once: a change that is heard before htmx has started would refresh nothing.
+  if (typeof SharedWorker === "undefined") return addEventListener("DOMContentLoaded", readAlone);
 
   const worker = new SharedWorker(reader);
   worker.onerror = readAlone;
