@@ -44,6 +44,7 @@ TIME_LIKE_A_YEAR = r"\d (Jan|Feb),? (?!2027)\d{4}(?!–)"
 pytestmark = pytest.mark.usefixtures("smtp")
 
 
+@pytest.mark.own_database  # the next test draws the same pages on both
 @pytest.mark.parametrize("tour", TOURS)
 def test_each_page_passes_axe_in_both_themes(tour, show, signed_in):
     for response in tour(signed_in):

@@ -46,7 +46,7 @@ def test_the_ecc_sees_who_has_not_acknowledged_until_all_have(ecc, desk, command
     for time in ("12:03", "12:04"):
         clock.set(time)
         assert "admin has acknowledged" in ecc.post(button)
-    assert ecc.read() == ""
+    assert ecc.read() == f"1 call needs action: #{call}"  # since no unit is staffed
     assert "admin Acknowledged 1203" in ecc.read(call)
     assert Entry.objects.get(route="radio").made_by == "dispatcher"
 

@@ -79,6 +79,7 @@ def setup_fields(model):
         "password",
         "last_login",
         "unread_notices",
+        "times_disabled",
     }
 
 

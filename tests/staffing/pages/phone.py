@@ -49,8 +49,11 @@ class Page:
         return Form(self.client, self.find(element_id))
 
     def button(self, words):
-        forms = elements(self.root, "form")
-        return Form(self.client, next(f for f in forms if text_of(f).endswith(words)))
+        """The form whose text, or whose button's, ends with these words."""
+        for form in elements(self.root, "form"):
+            if any(text_of(one).endswith(words) for one in (form, *elements(form, "button"))):
+                return Form(self.client, form)
+        raise AssertionError(f"No form ends with “{words}”.")
 
 
 @dataclass
