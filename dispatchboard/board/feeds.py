@@ -10,7 +10,7 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString
 
 from dispatchboard.board.drawing import draw_calls, draw_county
-from dispatchboard.board.redrawing import draw_part, draw_piece
+from dispatchboard.board.redrawing import draw_part
 from dispatchboard.bulletins.queries.board import current_bulletins
 from dispatchboard.bulletins.rules.board import Bulletins
 from dispatchboard.calls.queries.calls import open_calls
@@ -68,7 +68,7 @@ def _draw_frame(
         cards = call_cards(open_calls(situation), situation, turn)
         unseen, more = _unseen(situation)
         parts["calls"] = draw_calls(cards, situation)
-        parts["changes"] = _draw_changes(unseen, more)
+        parts["changes"] = draw_part("board/console/changes.html", unseen=unseen, more=more)
         parts["move_ups"] = _draw_move_ups(situation)
         parts["bulletins"] = _draw_bulletins(bulletins, situation)
         urgent = [card.call.id for card in cards if card.prompt or card.is_short]
@@ -86,14 +86,6 @@ def _draw_bulletins(bulletins: Bulletins, situation: Situation) -> SafeString:
         to_read=[(one, ten_code_warnings(one.text)) for one in bulletins.to_read],
         late=bulletins.late,
     )
-
-
-def _draw_changes(unseen: list[Sighting], more: int) -> SafeString:
-    cards = [
-        draw_piece("board/console/change.html", change=one, first=one is unseen[0])
-        for one in unseen
-    ]
-    return draw_part("board/console/changes.html", cards=cards, more=more)
 
 
 @lru_cache(maxsize=2)
