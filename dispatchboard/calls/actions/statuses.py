@@ -9,6 +9,7 @@ from dispatchboard.calls.rules.policy import CHIEF
 from dispatchboard.calls.rules.sending import unit_state
 from dispatchboard.calls.rules.statuses import Mark, UnitWord, decide_station, decide_unit
 from dispatchboard.models import LogEntry
+from dispatchboard.queries.away import units_away
 from dispatchboard.queries.situation import load_situation
 from portal.accounts.actor import Actor
 from portal.accounts.roles import Can
@@ -40,9 +41,9 @@ def mark_unit_off_call(*, by: Actor, word: UnitWord, now: datetime, key: str | N
     """For a button that was drawn for a unit on no call, and must not take it off one."""
     by.require(Can.DISPATCH)
     with changing(by, now) as change:
-        state = unit_state(load_situation(change.now), word.unit_id)
-        if state.activity and state.activity.call_id:
-            raise Refused(f"{state.title} has just been sent on call {state.activity.call_id}.")
+        if (doing := units_away().get(word.unit_id)) and doing.call_id:
+            title = unit_state(load_situation(change.now), word.unit_id).title
+            raise Refused(f"{title} has just been sent on call {doing.call_id}.")
         return mark_unit(by=by, word=word, call_id=None, now=change.now, key=key)
 
 

@@ -105,7 +105,9 @@ def left_uncovered(before: Situation, updates: Sequence[Update], window: Period)
                 lost = _lost(ahead.at_home(before, start), ahead.at_home(after, start), need)
                 opened += ahead.by_area(lost, period, ())
         said = [ahead.gap_in_words(roster, gap) for gap in ahead.joined(opened)]
-        if said := [*_while_others_are_out(before, after, need, window.start), *said]:
+        if any(_loses_crew(before, after, unit, window.start) for unit in units):
+            said = [*_while_others_are_out(before, after, need, window.start), *said]
+        if said:
             rest = len(said) - _MOST_WARNINGS
             more = f"; and {rest} more" if rest > 0 else ""
             yield f"{watch.name} gap if you send this: {'; '.join(said[:_MOST_WARNINGS])}{more}."
