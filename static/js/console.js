@@ -23,7 +23,11 @@
   });
 
   document.addEventListener("click", ({ target }) => {
-    if (target.dataset.correct) type(document.getElementById("line"), target.dataset.correct);
+    if (!target.dataset.corrects) return;
+    // Only the name: more may have been typed since this suggestion was drawn.
+    const line = document.getElementById("line");
+    const typed = line.value.replace(/\s+/g, " ");
+    type(line, typed.replace(target.dataset.corrects, () => target.textContent));
   });
 
   const call = document.getElementById("new-call");

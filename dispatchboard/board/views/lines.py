@@ -39,10 +39,7 @@ def line(request: HttpRequest) -> HttpResponse:
     except Refused as refusal:
         result["problem"] = refusal.message
         if isinstance(refusal, UnknownUnit):
-            typed = " ".join(form.cleaned_data["line"].split())
-            result["corrections"] = [
-                (name, typed.replace(refusal.typed, name, 1)) for name in refusal.suggestions
-            ]
+            result["unknown"] = refusal
     if in_place(request):
         return render(request, "board/console/line_result.html", {"result": result})
     return draw_console(request, now, result=result, typed=request.POST)

@@ -11,8 +11,11 @@ def test_a_dispatcher_works_by_keyboard_and_updates_never_disturb_the_typing(ope
     page.keyboard.type("/0101")
     expect(first).to_have_text("None available")
 
-    page.keyboard.type(".MDC20 until 1300")
-    page.get_by_role("button", name="Medic 200").click()
+    page.keyboard.type(".MDC20 unt")
+    suggestion = page.get_by_role("button", name="Medic 200")
+    expect(suggestion).to_be_visible()
+    page.locator("#line").evaluate("line => line.value += 'il 1300'")  # typed, not yet previewed
+    suggestion.click()
     expect(page.locator("#line-result")).to_contain_text("Enter saves: Medic 200 staffed")
     page.keyboard.press("Enter")
     expect(page.locator("#line-result")).to_contain_text("Saved.")
