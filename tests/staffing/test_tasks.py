@@ -61,8 +61,9 @@ def test_a_real_worker_with_two_beats_closes_the_night_once(processes, clock):
     clock.set("2027-01-13 06:00")
     processes.beat()
     wait_until(lambda: len(by_the_worker()) >= 2, "both jobs have run")
+    # Ticks run in any order, and stopping the worker drops those that it has yet to start.
+    wait_until(lambda: read_pulse().worker_heard_at == at("2027-01-13 06:00"), "it is heard again")
     worker.stop()
 
     assert by_the_worker() == ["ran out", "shift closed"]
     assert ShiftRecord.objects.get(outcome="on time").agency.name == "Ridge Rescue"
-    assert read_pulse().worker_heard_at == at("2027-01-13 06:00")
