@@ -14,9 +14,17 @@
       const home = document.getElementById(piece.dataset.copyTo);
       if (!home) continue;
       patchContents(home, piece.innerHTML);
-      htmx.process(home);
       piece.replaceChildren(); // or its ids and forms would be in the page twice
     }
+  });
+
+  // Something else has redrawn those pieces, from a moment that may be older or newer than the
+  // last poll's. So the version that the page holds, and any poll under way, no longer count.
+  document.addEventListener("live:out-of-step", () => {
+    const block = document.querySelector("[data-poll]");
+    htmx.trigger(block, "htmx:abort");
+    block.querySelector("[name=version]").value = "";
+    poll();
   });
 
   setInterval(poll, EVERY_MS);

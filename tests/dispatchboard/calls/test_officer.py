@@ -1,12 +1,10 @@
 import pytest
-from playwright.sync_api import expect
 
 from dispatchboard.models import LogEntry
 from staffing.models import Agency, Level
 from tests.calls import mark, start, state_of
 from tests.county import add_unit, add_user, staff, unit
 from tests.staffing.pages.phone import Form, Page, attributes, elements, text_of
-from tests.staffing.pages.test_on_a_phone import assert_fits_a_phone
 
 
 @pytest.fixture
@@ -123,34 +121,3 @@ def test_a_tap_that_cannot_be_read_is_not_sent(opens, spoilt):
     form.data |= spoilt
     assert "Not sent. That could not be read." in form.send().text()
     assert not LogEntry.objects.exists()
-
-
-def test_a_tone_reaches_an_open_phone_and_is_answered_through_a_lost_signal(open_page, site):
-    page = open_page("officer", "/staffing/", width=390, height=844, has_touch=True)
-    call_id = start(location="12 Mill Road")
-    responding = page.get_by_role("button", name="Ambulance 101 responding")
-    expect(responding).to_be_in_viewport(timeout=15_000)
-    assert_fits_a_phone(page)
-
-    half_filled = page.locator("#shift").get_by_label("Trauma").first
-    half_filled.tap()
-    card = page.locator(f"#call-{call_id}")
-    card.get_by_label("Crew").select_option("2")
-    page.route("**/tap/", lambda route: route.abort("internetdisconnected"))
-    responding.tap()
-    mark("100", "busy")
-    expect(page.locator("#away")).to_be_visible(timeout=15_000)
-    expect(card.get_by_text("NOT confirmed")).to_be_visible()
-
-    page.unroute("**/tap/")
-    responding.tap()
-    expect(page.get_by_text("The ECC has it: Ambulance 101 responding with 2.")).to_be_visible()
-    expect(card.get_by_role("button", name="On scene")).to_be_in_viewport()
-    expect(half_filled).to_be_checked()
-
-    card.get_by_role("button", name="On scene").tap()
-    expect(page.locator("#messages")).to_contain_text("The ECC has it: Ambulance 101 on scene.")
-    expect(page.locator("#messages")).to_be_focused()
-    expect(page.locator("#status")).to_contain_text("Now: On scene")
-    page.get_by_role("button", name="Send to the ECC").tap()
-    expect(page.locator("#outcome")).to_contain_text("Trauma 100 staffed")

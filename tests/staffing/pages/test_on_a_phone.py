@@ -31,7 +31,7 @@ def test_an_officer_reports_through_a_mistake_and_a_lost_signal(open_page, site,
     staff("MDC100", "0600-1759")
     clock.set("17:30")
     phone = {"width": 390, "height": 844, "has_touch": True}
-    page = open_page("officer", "/staffing/", expected_errors=["Error Code 200"], **phone)
+    page = open_page("officer", "/staffing/", **phone)
     expect(page.get_by_role("button", name="Same as last time")).to_be_in_viewport()
     assert first_visit_bytes(page) < 120_000
 
