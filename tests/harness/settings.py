@@ -14,6 +14,7 @@ from portal.settings import (
     REDIS_URL,
     STORAGES,
 )
+from tests.harness.lag import LAG_SECONDS, lag_this_process
 
 gc.set_threshold(20_000)  # as the `nextdue` command does
 
@@ -25,3 +26,6 @@ STORAGES["staticfiles"] = {"BACKEND": "django.contrib.staticfiles.storage.Static
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 
 timezone.now = lambda: datetime.fromisoformat((DATA_DIR / "clock").read_text())
+
+if LAG_SECONDS:
+    lag_this_process()
