@@ -61,7 +61,7 @@
     if (form.hasAttribute("data-stays")) return;
     for (const field of form.querySelectorAll("input:is(:not([type]), [type=text])")) {
       const was = typed.get(field.name);
-      if (field.value.startsWith(was)) field.value = field.value.slice(was.length);
+      if (field.form === form && field.value.startsWith(was)) field.value = field.value.slice(was.length);
     }
   }
 })();

@@ -7,6 +7,7 @@ from django.db import connections
 from playwright.sync_api import expect, sync_playwright
 
 from tests.harness.needs import need_program
+from tests.harness.waiting import wait_until
 
 _OFFLINE = [
     "--disable-background-networking",
@@ -73,6 +74,19 @@ def open_page(browser, site, signed_in):
     for context in contexts:
         context.close()
     assert not errors, "The browser reported errors."
+
+
+def holding(page, url, which=lambda request: True):
+    """These requests go nowhere until the test says so. Returns a function that gives the next."""
+    held = []
+    page.route(url, lambda route: held.append(route) if which(route.request) else route.fallback())
+
+    def next_held():
+        # Playwright runs a route's handler only during a call to it.
+        wait_until(lambda: page.title() and held, f"the page asks for {url}")
+        return held.pop(0)
+
+    return next_held
 
 
 def assert_accessible(page, rules=None):

@@ -32,7 +32,7 @@ def test_a_call_from_entry_through_check_and_retone_to_close(open_page, site, cl
     expect(page.locator("#recommendation")).to_be_empty()
     keys.type("12 Church Rd\n")
     expect(calls).to_contain_text("12 Church Rd")
-    expect(page.locator("#follow-location")).to_have_count(0)
+    expect(page.locator("#follow-location")).to_be_hidden()
 
     clock.set("12:05")
     expect(calls.locator(".prompt")).to_contain_text("5:00. Check Rescue 1 and Rescue 2.")

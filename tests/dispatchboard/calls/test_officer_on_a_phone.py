@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from tests.calls import mark, start
 from tests.county import staff
 from tests.faults.screens import expect_to_read
-from tests.harness.waiting import wait_until
+from tests.harness.browser import holding
 from tests.staffing.pages.test_on_a_phone import assert_fits_a_phone
 
 
@@ -19,15 +19,11 @@ def about(page, name):
 
 @pytest.fixture
 def tap_in_quarters(page):
-    """Gives the tap's request, which goes nowhere until the test says what becomes of it."""
-    held = []
-    page.route("**/tap/", lambda route: held.append(route))
+    next_held = holding(page, "**/tap/")
 
     def tap(name):
         about(page, name).get_by_role("button", name="In quarters").tap()
-        # Playwright runs a route's handler only during a call to it.
-        wait_until(lambda: page.title() and held, "the tap is on its way")
-        return held.pop()
+        return next_held()
 
     return tap
 
