@@ -106,5 +106,5 @@ def _read(
     if move := read_move_line(text, situation):
         return move
     return read_status_line(text, situation, calls) or read_report_line(
-        text, situation.roster, lambda unit: situation.units[unit.id].level, now
+        text, situation.roster, lambda unit: situation.units[unit.id].staffing, now
     )

@@ -1,17 +1,18 @@
 """Read a phoned, faxed or radioed report from one line, such as `MDC100 1800-0559`."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
 from portal.refusals import Refused
 from portal.wording import listed
-from staffing.rules.call_signs import NamedUnit, leading_units
+from staffing.rules.call_signs import NamedUnit, UnknownUnit, leading_units
 from staffing.rules.crews import Crew
 from staffing.rules.hours import end_just_passed, read_hours, stray_word, tidy
 from staffing.rules.periods import Period
-from staffing.rules.roster import Roster, RosterLevel, RosterUnit, name_key
+from staffing.rules.roster import Roster, RosterAgency, RosterLevel, RosterUnit, name_key
+from staffing.rules.timeline import State, UnitStaffing
 from staffing.rules.updates import (
     BackInService,
     EndStaffing,
@@ -35,8 +36,7 @@ _COUNTS = {
     "emts": re.compile(r",? ?\b(?:with |and )?([0-9]{1,2}) ?emts?\b"),
 }
 
-#: The level that a unit is staffed at now, if any.
-LevelInForce = Callable[[RosterUnit], RosterLevel | None]
+StaffingNow = Callable[[RosterUnit], UnitStaffing]
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,17 +47,21 @@ class ReportLine:
 
 
 def read_report_line(
-    text: str, roster: Roster, level_in_force: LevelInForce, now: datetime
+    text: str, roster: Roster, staffing_now: StaffingNow, now: datetime
 ) -> ReportLine:
     if match := _NO_UNITS.fullmatch(tidy(text)):
-        return _no_units(match[1], match[2], roster, now)
-    named, rest = leading_units(roster, text)
+        return _no_units(match[1], match[2], roster, staffing_now, now)
+    try:
+        named, rest = leading_units(roster, text)
+    except UnknownUnit:
+        _refuse_a_whole_house(text, roster)
+        raise
     agency_ids = {one.unit.agency_id for one in named}
     if len(agency_ids) > 1:
         raise Refused("Those units belong to different agencies. Enter a line for each agency.")
     rest = re.sub(r"^(?:is|are|has|have) ", "", rest, flags=re.IGNORECASE)
     return _other_than_staffed(named, rest, roster, now) or _staffed(
-        named, rest, roster, level_in_force, now
+        named, rest, roster, staffing_now, now
     )
 
 
@@ -98,7 +102,7 @@ def _not_understood(word: str, typed: str, unit: RosterUnit, roster: Roster) -> 
 
 
 def _staffed(
-    named: list[NamedUnit], typed: str, roster: Roster, level_in_force: LevelInForce, now: datetime
+    named: list[NamedUnit], typed: str, roster: Roster, staffing_now: StaffingNow, now: datetime
 ) -> ReportLine:
     rest, counts = tidy(typed), {}
     for name, pattern in _COUNTS.items():
@@ -117,7 +121,7 @@ def _staffed(
     for one in named:
         level = said or one.level
         if one.unit.has_levels and level is None:
-            kept = level_in_force(one.unit) if now in period else None
+            kept = staffing_now(one.unit).level if now in period else None
             level = kept or lowest_transport_level(roster)
             if level:
                 why = "as it is now" if kept else "the lowest that transports"
@@ -131,15 +135,47 @@ def lowest_transport_level(roster: Roster) -> RosterLevel | None:
     return next((level for level in reversed(roster.offered_levels) if level.transports), None)
 
 
-def _no_units(name: str, hours: str | None, roster: Roster, now: datetime) -> ReportLine:
-    station = roster.station_named(name)
-    agency = next((a for a in roster.agencies.values() if name_key(a.name) == name_key(name)), None)
+def _agency_named(name: str, roster: Roster) -> RosterAgency | None:
+    return next((a for a in roster.agencies.values() if name_key(a.name) == name_key(name)), None)
+
+
+def _refuse_a_whole_house(text: str, roster: Roster) -> None:
+    """`Rescue 1 unstaffed` names no unit, and the nearest call sign would be a poor guess."""
+    match = re.fullmatch(rf"(.+?) (?:is |has )?{_UNSTAFFED.pattern}", tidy(text))
+    if match and (house := _agency_named(match[1], roster) or roster.station_named(match[1])):
+        message = f"{house.name} is not a unit. Name one, or type “{house.name} no units”."
+        raise Refused(message, field="unit")
+
+
+def _no_units(
+    name: str, hours: str | None, roster: Roster, staffing_now: StaffingNow, now: datetime
+) -> ReportLine:
+    station, agency = roster.station_named(name), _agency_named(name, roster)
     units = roster.units_of(agency.id) if agency else roster.units_at(station.id) if station else ()
     if not units:
         raise Refused(f"“{name}” is not an agency or a station with units.", field="unit")
     agency_id = agency.id if agency else (station and station.agency_id) or units[0].agency_id
-    shift = roster.clock.likely_shift(now)
-    period, assumed = _hours(hours, roster, now) if hours else (shift.period, ())
-    return ReportLine(
-        agency_id, tuple(NoCrew(u.id, period) for u in units if u.agency_id == agency_id), assumed
-    )
+    own = [unit for unit in units if unit.agency_id == agency_id]
+    if hours:
+        period, assumed = _hours(hours, roster, now)
+    else:
+        period, assumed = _shift_meant(map(staffing_now, own), roster, now), ()
+    return ReportLine(agency_id, tuple(NoCrew(unit.id, period) for unit in own), assumed)
+
+
+def _shift_meant(units: Iterable[UnitStaffing], roster: Roster, now: datetime) -> Period:
+    """Near a shift change it is the coming one, unless a crew would stay counted till then."""
+    shift = roster.clock.likely_shift(now).period
+    still_on = [
+        one.unit.title(one.level)
+        for one in units
+        if one.state is State.STAFFED or (one.next_crew and one.next_crew < shift.start)
+    ]
+    if now < shift.start and still_on:
+        start, end = roster.clock.hhmm(shift.start), roster.clock.hhmm(shift.end)
+        raise Refused(
+            f"The board has a crew for {listed(still_on)} before {start}, so say which hours: "
+            f"“until {start}” for this shift, or “{start}-{end}” for the next.",
+            field="hours",
+        )
+    return shift

@@ -55,6 +55,8 @@ def test_a_line_is_previewed_and_then_saved_as_previewed(ecc, line, understood):
         ("E11 in service", "already in service"),
         ("E11 2 crews until 1800", "does not share a crew"),
         ("Nowhere no units", "not an agency or a station"),
+        ("Rescue 1 unstaffed", "Rescue 1 is not a unit. Name one, or type “Rescue 1 no units”."),
+        ("ridge fire has no crew until 1800", "type “Ridge Fire no units”"),
         ("", "Type a unit and its hours"),
         ("E" * 201, "at most 200 characters"),
         ("E11\0", "Null characters"),
@@ -70,6 +72,25 @@ def test_a_faulty_line_is_refused_with_the_cause(ecc, line, cause):
 def test_a_station_with_no_units_staffed_is_one_sentence_on_the_receipt(ecc):
     answer = enter(ecc, "Rescue 1 no units staffed")
     assert answer.startswith(f"Saved. No crew for Ambulance 100 and Ambulance 101, {DAY}")
+
+
+@pytest.mark.parametrize("hours", ["until 1800", "1745-1800"])
+def test_no_units_near_a_shift_change_never_leaves_a_crew_on_by_a_guess(ecc, clock, hours):
+    clock.set("17:30")
+    staff("MDC100", hours)
+    answer = enter(ecc, "Rescue 1 no units")
+    assert answer.startswith("Not saved. The board has a crew for")
+    assert "“until 1800” for this shift, or “1800-0600” for the next." in answer
+    enter(ecc, "Rescue 1 no units until 1800")
+    assert enter(ecc, "Rescue 1 no units").startswith(
+        f"Saved. No crew for Ambulance 100 and Ambulance 101, {NIGHT}"
+    )
+
+
+def test_no_units_in_mid_shift_ends_the_crew_that_is_on(ecc):
+    staff("MDC100", "until 1800")
+    enter(ecc, "Rescue 1 no units")
+    assert "no crew" in unit_row(ecc, "100")
 
 
 def test_an_end_that_just_passed_gets_a_caution_before_and_after_saving(ecc, clock):

@@ -4,13 +4,15 @@ from django.utils import timezone
 from portal.refusals import Refused
 from staffing.queries.roster import current_roster
 from staffing.rules.report_lines import read_report_line
-from tests.county import add_unit, send, staff, unit
+from tests.county import add_unit, send, staff, staffing_of, unit
 
 pytestmark = pytest.mark.usefixtures("county")
 
 
 def read(text):
-    return read_report_line(text, current_roster(), lambda unit: None, timezone.now())
+    return read_report_line(
+        text, current_roster(), lambda unit: staffing_of(unit.call_sign), timezone.now()
+    )
 
 
 @pytest.mark.parametrize(
