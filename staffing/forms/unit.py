@@ -13,7 +13,7 @@ from staffing.forms.base import DrawnForm
 from staffing.forms.drawing import Drawing
 from staffing.queries.agency_state import AgencyState
 from staffing.rules.dated_hours import read_hours_on
-from staffing.rules.hours import end_just_passed, looks_like_hours
+from staffing.rules.hours import end_just_passed, looks_like_hours, passed_end
 from staffing.rules.periods import Period
 from staffing.rules.updates import (
     LONGEST_REASON,
@@ -52,13 +52,18 @@ class CrewOnDutyForm(UnitForm):
     def on_duty(self) -> Staffed:
         return next(one for one in self.drawing.reported if isinstance(one, Staffed))
 
+    @property
+    def as_hours(self) -> str:
+        """`2200` as `until 2200`."""
+        text: str = self.cleaned_data["hours"]
+        return text if looks_like_hours(text) else f"until {text}"
+
     def typed_time(self) -> datetime:
-        text = self.cleaned_data["hours"]
-        hours = text if looks_like_hours(text) else f"until {text}"
-        if looks_like_hours(hours):
-            period = self.typed_period(hours)
+        if looks_like_hours(self.as_hours):
+            period = self.typed_period(self.as_hours)
             if period.start == self.drawing.at:
                 return period.end
+        text = self.cleaned_data["hours"]
         raise Refused(f"“{text}” is not one time. Type it like 2200 or Wed 0800.", field="hours")
 
 
@@ -109,17 +114,22 @@ class EndEarlyForm(CrewOnDutyForm):
         return (NoCrew(self.unit.id, self.on_duty.period),)
 
     def read_updates(self) -> tuple[Update, ...]:
-        period = self.on_duty.period
-        if self.cleaned_data["hours"].lower() not in ("", "now"):
-            leaving = self.typed_time()
-            if leaving >= period.end:
-                raise Refused(
-                    f"{self.clock.dated(leaving)} is not before {self.clock.dated(period.end)}, "
-                    "when this crew ends. Type an earlier time, or leave it empty to end now.",
-                    field="hours",
-                )
-            period = Period(leaving, period.end)
-        return (NoCrew(self.unit.id, period),)
+        if self.cleaned_data["hours"].lower() in ("", "now"):
+            return self.left_empty()
+        leaving, end = self.typed_time(), self.on_duty.period.end
+        until_then = Period(self.drawing.at, leaving)
+        if passed := passed_end(self.as_hours, until_then, self.clock, self.state.now):
+            # The crew has gone home. Read as tomorrow's, the time would keep it on for a day.
+            time = self.clock.hhmm(passed)
+            self.assumed = [f"{time} has passed, so this ends now. For a later day, name the day."]
+            return self.left_empty()
+        if leaving >= end:
+            raise Refused(
+                f"{self.clock.dated(leaving)} is not before {self.clock.dated(end)}, "
+                "when this crew ends. Type an earlier time, or leave it empty to end now.",
+                field="hours",
+            )
+        return (NoCrew(self.unit.id, Period(leaving, end)),)
 
 
 class ReportAheadForm(UnitForm):

@@ -94,22 +94,28 @@ def read_daily_hours(text: str) -> tuple[time, time]:
     return start.clock, read_time(match["end"], date.min, as_end=True).clock
 
 
-def end_just_passed(text: str, period: Period, clock: CountyClock, now: datetime) -> list[str]:
-    """A caution if `text` was read as `period`, a day on, because its end has only just gone by."""
+def passed_end(text: str, period: Period, clock: CountyClock, now: datetime) -> datetime | None:
+    """The end that has only just gone by, if that is why `text` was read as `period`, a day on."""
     match = _HOURS.fullmatch(tidy(text))
     if match is None:
-        return []
+        return None
     last_day = period.end.astimezone(clock.zone).date()
     start = read_time(match["start"], last_day, as_end=False) if match["start"] else None
     end = read_time(match["end"], last_day, as_end=True)
     if end.day or (start and (start.day or start.clock == end.clock)):
-        return []  # a date, or a whole 24 hours, was typed on purpose
+        return None  # a date, or a whole 24 hours, was typed on purpose
     passed = wall_instant(last_day - DAY, end.clock, clock.zone, as_end=True)
-    if not passed <= now <= passed + JUST_PASSED:
+    return passed if passed <= now <= passed + JUST_PASSED else None
+
+
+def end_just_passed(text: str, period: Period, clock: CountyClock, now: datetime) -> list[str]:
+    """A caution, if there is a `passed_end`."""
+    passed = passed_end(text, period, clock, now)
+    if passed is None:
         return []
     minutes = (now - passed) // timedelta(minutes=1)
     ago = f"{counted(minutes, 'minute')} ago" if minutes else "a moment ago"
-    if start and period.start > now:
+    if period.start > now and not gives_only_an_end(text):
         outcome = f"does not start until {clock.dated(period.start)}"
     else:
         hours = round(period.onward_from(now).length / timedelta(hours=1))

@@ -32,6 +32,21 @@ def test_extending_keeps_the_level_and_crew_and_ending_now_ends_it_all(medic):
     assert {staffing_of("100", at(t)).state for t in ("12:00", "20:00")} == {State.NO_CREW}
 
 
+@pytest.mark.parametrize("hours", ["until 1800", "until Thu 0600"])
+@pytest.mark.parametrize("left_at", ["1000", "1155", "1200"])
+def test_ending_at_a_time_that_has_just_passed_ends_now_and_not_tomorrow(opens, hours, left_at):
+    staff("MDC100", hours)
+    page = opens("officer", "100").form("end").fill(hours=left_at).send()
+    assert f"{left_at} has passed, so this ends now." in page.text("outcome")
+    assert staffing_of("100").state is State.NO_CREW
+
+
+def test_ending_tomorrow_at_that_time_is_done_by_naming_the_day(opens):
+    staff("MDC100", "until Thu 0600")
+    opens("officer", "100").form("end").fill(hours="Wed 1155").send()
+    assert staffing_of("100").until == at("2027-01-13 11:55")
+
+
 def test_ending_at_a_time_keeps_the_crew_until_then(medic):
     medic.form("end").fill(hours="3pm").send()
     assert staffing_of("100").until == at("15:00")
@@ -43,7 +58,7 @@ def test_ending_at_a_time_keeps_the_crew_until_then(medic):
         ("extend", "1700", "is not after Tue 12 Jan at 1800"),
         ("extend", "1900-2100", "is not one time"),
         ("extend", "", "Type the hours"),
-        ("end", "1100", "is not before Tue 12 Jan at 1800"),
+        ("end", "1900", "is not before Tue 12 Jan at 1800"),
         ("end", "soon", "is not one time"),
     ],
 )
