@@ -73,7 +73,14 @@ def decide_unit(word: UnitWord, call: CallState | None, situation: Situation) ->
         raise Refused(f"{state.title} is not on call {call.id}.")
     if word.mark is Mark.BUSY:
         raise Refused(f"{state.title} is already on call {call.id}.")
-    return leave(on_call, word.mark, doing)
+    left = leave(on_call, word.mark, doing)
+    if word.mark is Mark.DECLINED and state.staffing.state is State.STAFFED:
+        caution = (
+            f"{state.title} still counts as staffed for the next call. "
+            "If its crew has gone, end its staffing."
+        )
+        return replace(left, cautions=(caution,))
+    return left
 
 
 def leave(unit: UnitOnCall, mark: Mark, doing: Activity | None) -> Decision:

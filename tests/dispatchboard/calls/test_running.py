@@ -254,8 +254,13 @@ def test_a_dispatched_unit_that_can_no_longer_go_is_flagged_on_its_call(ecc, lin
     start()
     ecc.line(f"100 {line}")
     assert f"Medic 100 dispatched now {now}" in ecc.read()
-    ecc.press("Medic 100 declined")
+    assert "still counts as staffed" not in ecc.press("Medic 100 declined")
     assert "Add Rescue 200." in ecc.read()
+
+
+def test_a_unit_that_declines_is_said_to_be_still_staffed(ecc):
+    start()
+    assert "Medic 100 still counts as staffed for the next call." in ecc.line("100 declined")
 
 
 def test_a_status_line_joins_only_a_call_that_wants_that_unit(ecc):
