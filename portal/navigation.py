@@ -17,7 +17,7 @@ _PAGES = (
     ("History", "/board/past/", Can.SEE_BOARD),
     ("Reports", "/board/reports/", Can.REPORT),
     ("Drill", "/board/drill/", Can.SUPERVISE),
-    ("Rules", "/board/rules/", Can.DISPATCH),
+    ("Rules", "/board/rules/", Can.SEE_BOARD),
     ("Setup", "/setup/", Can.ADMINISTER),
     ("Admin", "/admin/", Can.ADMINISTER),
 )
