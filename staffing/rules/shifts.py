@@ -84,7 +84,10 @@ class CountyClock:
         return self.dated(instant)
 
     def hours(self, period: Period) -> str:
-        """`1800–0600`."""
+        """`1800–0600`, or `Fri 1800–Sun 0600` for more than a day by the wall clock."""
+        start, end = period.start.astimezone(self.zone), period.end.astimezone(self.zone)
+        if end - start > DAY:
+            return f"{start:%a %H%M}–{end:%a %H%M}"
         return f"{self.hhmm(period.start)}–{self.hhmm(period.end)}"
 
     def spelled_out(self, period: Period) -> str:

@@ -51,7 +51,8 @@ def _crew(situation: Situation, state: UnitState) -> str:
 def _until(situation: Situation, state: UnitState) -> str:
     clock, until = situation.roster.clock, state.staffing.until
     is_early = until and until < clock.shift_at(situation.now).period.end
-    return f" to {clock.hhmm(until)}" if until and is_early else ""
+    # In brackets and unbroken, since a time alone looks like a call sign.
+    return f" (to\N{NO-BREAK SPACE}{clock.hhmm(until)})" if until and is_early else ""
 
 
 def _unstaffed(situation: Situation, states: list[UnitState]) -> list[str]:

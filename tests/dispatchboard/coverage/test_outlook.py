@@ -158,7 +158,8 @@ def test_the_sheet_lists_crews_and_the_next_due_with_its_time(afternoon, signed_
     page = Page.open(signed_in("dispatcher"), "/board/sheet/")
     line = f"station-{unit('100').station_id}"
     assert "As of Tue 12 Jan at 1200." in page.text()
-    assert "100 MDC to 1430 101 no crew 0101 100 to 1430 › 200 to 1530 › M1107" in page.text(line)
+    crews, next_due = "100 MDC (to 1430) 101 no crew", "100 (to 1430) › 200 (to 1530) › M1107"
+    assert f"{crews} 0101 {next_due}" in page.text(line)
     assert "2 units not reported" in page.follow("Show the next shift").text(line)
 
 

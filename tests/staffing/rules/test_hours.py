@@ -149,6 +149,18 @@ def test_the_coming_shift_is_meant_from_two_hours_before(now, name):
     assert CLOCK.likely_shift(at(now)).name == name
 
 
+@pytest.mark.parametrize(
+    ("start", "end", "shown"),
+    [
+        ("2027-01-12 05:00", "2027-01-13 05:00", "0500–0500"),
+        ("2027-11-06 07:00", "2027-11-07 07:00", "0700–0700"),  # the clocks go back
+        ("2027-01-12 05:00", "2027-01-13 05:10", "Tue 0500–Wed 0510"),
+    ],
+)
+def test_hours_longer_than_a_day_name_their_days(start, end, shown):
+    assert CLOCK.hours(Period(at(start), at(end))) == shown
+
+
 def test_two_shifts_never_share_a_name():
     clock = CountyClock(ZONE, (time(0), time(12)))
     assert [clock.shift_at(at(now)).name for now in ("01:00", "13:00")] == ["Night", "Day"]
