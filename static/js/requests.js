@@ -28,8 +28,8 @@
       fire(document, "live:signed-out");
     } else if (detail.shouldSwap && detail.requestConfig.elt.hasAttribute("data-live")) {
       detail.shouldSwap = false;
+      // No htmx.process after this: in mid-request it would drop a refresh that is queued.
       patchContents(detail.target, detail.serverResponse);
-      htmx.process(detail.target);
     }
   });
 

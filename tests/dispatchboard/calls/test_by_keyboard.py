@@ -4,7 +4,7 @@ from dispatchboard.models import Call
 from portal.accounts.models import User
 from tests.calls import confirm, mark, start
 from tests.county import staff
-from tests.harness.browser import assert_accessible
+from tests.harness.browser import assert_accessible, holding
 
 COUNT_TONES = """window.tones = 0;
     const start = OscillatorNode.prototype.start;
@@ -104,3 +104,18 @@ def test_a_call_that_needs_action_is_never_left_out_of_sight(open_page, clock):
     expect(top).not_to_be_in_viewport()
     page.keyboard.type("n0101\nsick\n")
     expect(top).to_be_in_viewport()
+
+
+def test_a_change_that_comes_while_a_calls_page_is_refreshing_is_not_missed(open_page):
+    staff("MDC100", "until 1800")
+    path = f"/board/calls/{start()}/"
+    page = open_page("dispatcher", "/board/rules/")
+    refreshes = holding(page, f"**{path}", lambda request: not request.is_navigation_request())
+    page.goto(path)
+    first = refreshes()
+    drawn_before = first.fetch()
+    mark("100", "responding")
+    expect(page.locator("#calls")).to_contain_text("Medic 100 responding")
+    first.fulfill(response=drawn_before)
+    refreshes().continue_()
+    expect(page.locator("#call-log")).to_contain_text("Medic 100 responding")
