@@ -21,9 +21,9 @@
     messages().replaceChildren();
 
     underWay.add(form);
-    form.classList.add("is-sending");
+    form.inert = true; // the answer would undo any change made meanwhile
     const { page, cause } = await post(form.getAttribute("action"), typed);
-    form.classList.remove("is-sending");
+    form.inert = false;
     underWay.delete(form);
 
     if (!page) return warn(form, button, cause);

@@ -97,3 +97,14 @@ def test_a_slow_answer_does_not_hide_a_call_that_came_meanwhile(page, tap_in_qua
     slow.fulfill(response=answer)
     expect(page.locator("#messages")).to_contain_text("The ECC has it")
     expect(call).to_be_visible()
+
+
+def test_a_form_takes_no_changes_that_its_answer_would_undo(page):
+    sends, level = holding(page, "**/agencies/*/?shift=*"), page.get_by_label("Trauma").first
+    level.tap()
+    page.get_by_role("button", name="Send to the ECC").tap()
+    lost = sends()
+    expect(page.locator("#shift")).to_have_attribute("inert", "")
+    lost.abort("internetdisconnected")
+    expect(page.locator("#shift").get_by_role("alert")).to_be_focused()
+    expect(level).to_be_checked()
