@@ -6,7 +6,7 @@
   call.addEventListener(
     "act:answered",
     ({ target, detail }) => {
-      if (detail.saved) target.closest("details").querySelector("summary").focus();
+      if (detail.saved && detail.isCurrent) target.closest("details").querySelector("summary").focus();
     },
     { capture: true },
   );

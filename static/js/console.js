@@ -35,8 +35,9 @@
   // What Enter would save must be about the line as it now stands, or not be there.
   const forgetPreview = () => document.getElementById("line-preview").replaceChildren();
   line.addEventListener("live:behind", forgetPreview);
+  line.addEventListener("input", () => line.value.length <= 1 && forgetPreview());
   line.form.addEventListener("act:answered", ({ detail }) => {
-    if (!detail.saved) return;
+    if (!(detail.saved && detail.isCurrent)) return;
     forgetPreview();
     htmx.trigger(line, "live:refresh");
   });

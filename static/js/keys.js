@@ -1,18 +1,27 @@
 // One-key shortcuts. data-key on a field focuses it, and on a button or link presses it.
 // Letters work outside fields, and function keys anywhere. "/" and "." also work wherever they
 // could not be part of the text. Escape empties a shortcut's field, then leaves it.
+// A letter or digit presses a button only if it stands alone: "Church St", typed with the cursor
+// in no field, must not confirm a prompt.
 (() => {
   const BOUNCE_MS = 600;
+  const ALONE_MS = 300;
+  const isText = (key) => key?.length === 1;
   let last = {};
+  let pressing;
 
   document.addEventListener("keydown", (event) => {
-    const bounced = last.key === event.key && event.timeStamp - last.at < BOUNCE_MS;
+    if (event.key === "Shift") return;
+    const since = event.timeStamp - last.at;
+    const bounced = last.key === event.key && since < BOUNCE_MS;
+    const isInAWord = isText(event.key) && isText(last.key) && since < ALONE_MS && !bounced;
     last = { key: event.key, at: event.timeStamp };
+    if (isInAWord) clearTimeout(pressing);
     if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     const field = event.target.closest("input:not([type=radio], [type=checkbox]), textarea, select");
     if (event.key === "Escape" && field) return escape(field);
     if (field && !worksIn(field, event.key)) return;
-    const key = event.key?.length === 1 ? event.key.toLowerCase() : event.key;
+    const key = isText(event.key) ? event.key.toLowerCase() : event.key;
     // The last, so that a call's own page beats the list at its side.
     const target = [...document.querySelectorAll(`[data-key~="${CSS.escape(key)}"]`)].at(-1);
     if (!target?.checkVisibility()) return;
@@ -20,11 +29,14 @@
     if (target.matches("input")) {
       target.focus();
       target.select();
+    } else if (isInAWord) {
+      return;
     } else if (target.matches("button[form]") && !inView(target)) {
       target.scrollIntoView({ block: "center" }); // nothing is confirmed unread
     } else if (!bounced) {
       // A key that bounced would confirm the next call's prompt, unread.
-      target.click();
+      if (isText(key)) pressing = setTimeout(() => target.click(), ALONE_MS);
+      else target.click();
     }
   });
 

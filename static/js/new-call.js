@@ -1,87 +1,120 @@
-// Starting a call: its recommendation, and the location that follows it.
+// Starting a call: its recommendation, and the location that follows it. Each Enter moves the
+// cursor at once, so the same keys do the same thing however late the server answers.
 (() => {
   const call = document.getElementById("new-call");
+  const { box, call_type: callType } = call.elements;
   const recommendation = document.getElementById("recommendation");
-  // `follow` has an action once its call has started. Its fields stand inside the call's form.
   const follow = document.getElementById("follow");
-  const fields = document.getElementById("follow-fields");
+  const fields = document.getElementById("follow-fields"); // they stand inside the call's form
   const { location: address, cross_streets: cross } = follow.elements;
-  const hasItsCall = () => follow.hasAttribute("action");
-  let startedFrom = null; // the field that a call was started from, until its answer comes
-  let savesOnceStarted = false;
-  let lastSavedTo;
+  let owner = null; // the call that those fields are for
+  let isAddressSent = false;
+
+  const refresh = () => htmx.trigger(recommendation, "live:refresh");
+
+  function goTo(field) {
+    field.focus();
+    field.select();
+  }
+
+  // Only from nowhere: the dispatcher may be in the middle of something else by now.
+  function comeBackTo(field) {
+    if (document.activeElement === document.body) field.focus();
+  }
 
   // What is recommended follows the staffing for as long as it is on screen.
   document.addEventListener("live:changed", () => {
-    if (recommendation.querySelector("[name=shown]")) htmx.trigger(recommendation, "live:refresh");
+    if (recommendation.querySelector("[name=shown]")) refresh();
   });
 
-  // Enter after the box moves on to the call type.
-  call.elements.box.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || call.elements.call_type.value) return;
-    event.preventDefault();
-    call.elements.call_type.focus();
-  });
-
-  call.addEventListener("input", ({ target }) => {
-    if (target.form === call && hasItsCall()) putAway();
-  });
-
-  // A dispatcher types on without waiting for the answer, so the cursor moves at once. Otherwise
-  // the first keys would land in the call type, and 125 Main Street be saved as 25 Main Street.
-  call.addEventListener("submit", (event) => {
-    // With two under way, an address could go to the wrong one.
-    if (startedFrom) return holdBack(event);
-    startedFrom = document.activeElement;
-    if (call.elements.location.value.trim()) return putAway();
-    if (hasItsCall()) putAway();
-    cross.value ||= call.elements.cross_streets.value;
-    fields.hidden = false;
-    address.focus();
-  });
-
-  call.addEventListener("act:answered", ({ detail }) => {
-    if (detail.saved) started();
-    else if (!address.value) {
-      if (fields.contains(document.activeElement)) startedFrom.focus();
+  call.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (key === "Enter" && target === box) {
+      // Even if a type is there: it may be left from a call that was refused.
+      event.preventDefault();
+      goTo(callType);
+    } else if (key === "Escape" && target.form === follow) {
+      if (owner.isRefused) abandon();
       putAway();
+    } else if (key === "Escape" && (target === box || target === callType)) {
+      if (box.value || callType.value) abandon();
     }
-    startedFrom = null;
-    savesOnceStarted = false;
-    htmx.trigger(recommendation, "live:refresh");
   });
 
-  function started() {
-    recommendation.replaceChildren();
-    call.querySelector("details").open = false;
-    if (fields.hidden && startedFrom.form === call) startedFrom.blur();
-    const { number, details } = call.querySelector("#started [data-details]").dataset;
-    follow.setAttribute("action", details);
-    fields.querySelector("[data-for]").textContent = `call ${number}`;
-    if (savesOnceStarted) follow.requestSubmit();
+  function abandon() {
+    call.reset();
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+    if (owner?.isRefused) putAway();
   }
 
+  call.addEventListener("input", ({ target }) => {
+    if (target.form === follow) isAddressSent = false;
+    else if (owner?.number && !address.value) putAway();
+  });
+
+  call.addEventListener("act:sent", ({ detail: send }) => {
+    const hasLocation = call.elements.location.value.trim();
+    // An address waits only for the call that was refused, and never passes to another.
+    if (owner && !owner.isRefused && address.value && !isAddressSent) {
+      keepInSight(address.value, document.getElementById("location-left").innerHTML);
+    }
+    if (hasLocation || !owner?.isRefused) putAway();
+    if (hasLocation) return document.activeElement.blur();
+
+    const started = (owner = {});
+    started.url = send.done.then(({ saved, isCurrent }) => {
+      const answer = saved ? call.querySelector("#started [data-details]").dataset : {};
+      Object.assign(started, { number: answer.number, isRefused: isCurrent && !saved });
+      label();
+      return answer.details;
+    });
+    label();
+    cross.value ||= call.elements.cross_streets.value;
+    fields.hidden = false;
+    goTo(address);
+  });
+
+  call.addEventListener("act:answered", ({ detail: { saved, isCurrent } }) => {
+    if (isCurrent && saved) {
+      recommendation.replaceChildren();
+      call.querySelector("details").open = false;
+    } else if (isCurrent) {
+      comeBackTo(callType);
+    }
+    refresh();
+  });
+
   follow.addEventListener("submit", (event) => {
-    lastSavedTo = follow.getAttribute("action");
-    if (lastSavedTo) return;
-    holdBack(event);
-    if (startedFrom) savesOnceStarted = Boolean(address.value.trim());
-    else call.elements.call_type.focus(); // it was not started, and the reason is on screen
+    if (!owner.isRefused && (address.value.trim() || cross.value.trim())) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (owner.isRefused) goTo(callType);
   });
 
-  follow.addEventListener("act:answered", ({ detail }) => {
-    if (detail.saved && follow.getAttribute("action") === lastSavedTo) putAway();
+  follow.addEventListener("act:sent", ({ detail: send }) => {
+    send.url = owner.url;
+    isAddressSent = true;
+    document.activeElement.blur();
   });
 
-  function holdBack(submit) {
-    submit.preventDefault();
-    submit.stopPropagation();
+  follow.addEventListener("act:answered", ({ detail: { saved, isCurrent } }) => {
+    if (!isCurrent) return;
+    isAddressSent = false;
+    if (saved) putAway();
+    else comeBackTo(address);
+  });
+
+  function label() {
+    const whose = owner?.number ? `call ${owner.number}` : "this call";
+    const keys = owner?.isRefused ? "(Enter goes back to it, Esc drops it)" : "(Esc to skip)";
+    fields.querySelector("[data-whose]").textContent = whose;
+    fields.querySelector("[data-keys]").textContent = keys;
   }
 
   function putAway() {
+    follow.reset();
     fields.hidden = true;
-    address.value = cross.value = "";
-    fields.querySelector("[data-for]").textContent = "this call";
-    follow.removeAttribute("action");
+    owner = null;
+    isAddressSent = false;
   }
 })();

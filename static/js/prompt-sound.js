@@ -40,7 +40,9 @@
     else localStorage.removeItem(MUTED);
     label();
   });
-  for (const touch of ["click", "keyup"]) addEventListener(touch, () => audio.resume());
+  addEventListener("click", () => audio.resume());
+  // Not M, whose press comes a moment later: it would find the sound on, and mute it.
+  addEventListener("keyup", ({ key }) => key?.toLowerCase() !== "m" && audio.resume());
   audio.addEventListener("statechange", label);
   addEventListener("storage", label);
   document.addEventListener("live:heard", listen);

@@ -3,8 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
+from dispatchboard.models import LogEntry
+from tests.calls import start
 from tests.county import staff
-from tests.harness.browser import holding
+from tests.harness.browser import assert_accessible, holding
 
 
 @pytest.fixture
@@ -13,12 +15,16 @@ def board(open_page):
     return open_page("dispatcher", "/board/")
 
 
+def sends_to(page, url):
+    return holding(page, url, lambda request: "preview=" not in request.post_data)
+
+
 @pytest.fixture
 def starting(board):
-    return holding(board, "**/calls/new/", lambda request: "preview=" not in request.post_data)
+    return sends_to(board, "**/calls/new/")
 
 
-@pytest.mark.parametrize("before_the_answer", ["1", "125 Main Street\n"])
+@pytest.mark.parametrize("before_the_answer", ["", "1", "125 Main Street\n"])
 def test_the_whole_address_reaches_the_call_however_late_its_answer_comes(
     board, starting, before_the_answer
 ):
@@ -31,43 +37,116 @@ def test_the_whole_address_reaches_the_call_however_late_its_answer_comes(
     expect(board.locator("#call-type")).to_be_empty()
 
 
-def test_an_address_waits_for_a_call_that_was_refused_and_its_enter_starts_nothing(board, starting):
-    board.keyboard.type("n0101\nzzz\n125 Main")
-    starting().continue_()
-    expect(board.locator("#started")).to_contain_text("Not started.")
-    board.keyboard.type(" Street\n")
+def test_two_calls_and_a_line_typed_before_any_answer_each_go_where_they_belong(board, starting):
+    board.keyboard.type("n0101\nsick\n1 Ash St\nn0101\nchest\n2 Oak St\n.L11 until 1800\n")
+    expect(board.locator("#line-answer")).to_contain_text("Saved. L11 staffed")
+    for _ in range(2):
+        starting().continue_()
+    for call_type, address in (("Sick person", "1 Ash St"), ("Chest pain", "2 Oak St")):
+        card = board.locator("#calls [id^=call-]", has_text=call_type).first
+        expect(card).to_contain_text(address)
+    expect(board.locator("#unsaved")).to_be_empty()
+    expect(board.locator("#line")).to_be_focused()
+
+
+@pytest.mark.parametrize("goes_back", ["\n", ""])
+def test_an_address_waits_for_a_call_that_was_not_started(board, starting, goes_back):
+    board.keyboard.type("n0101\nsick\n125 Main Street" + ("" if goes_back else "\n"))
+    starting().abort("internetdisconnected")
+    expect(board.get_by_label("Enter goes back to it")).to_have_value("125 Main Street")
+    board.keyboard.type(goes_back)
     expect(board.locator("#call-type")).to_be_focused()
 
-    board.locator("#call-type").fill("sick")
     board.keyboard.type("\n\n")
     starting().continue_()
     expect(board.locator("#started")).to_contain_text("Sick person. 125 Main Street.")
 
 
-def test_a_refusal_puts_the_cursor_back_if_nothing_was_typed_meanwhile(board, starting):
-    board.keyboard.type("n0101\nzzz\n")
+@pytest.mark.parametrize("then", ["Escape", "F4"])
+def test_nothing_of_a_refused_call_is_saved_with_the_next(board, then):
+    board.keyboard.type("n9999\nchest\n44 Wrong St")
+    expect(board.get_by_label("Enter goes back to it")).to_be_focused()
+    board.keyboard.press(then)
+    board.keyboard.press("F4")
+    board.keyboard.type("0101\nsick\n2 Oak St\n")
+    expect(board.locator("#started")).to_contain_text("Medic 100. Sick person. 2 Oak St.")
+
+
+def test_a_late_refusal_is_quoted_and_its_address_is_not_offered_to_the_next_call(board, starting):
+    board.keyboard.type("n9999\nchest\n44 Wrong St\nn0101\nsick")
     starting().continue_()
-    expect(board.locator("#call-type")).to_be_focused()
-    expect(board.locator("#follow-location")).to_be_hidden()
+    expect(board.locator("#unsaved")).to_contain_text("9999, chest: Not started.")
+    board.keyboard.press("Enter")
+    expect(board.locator("#follow-location")).to_be_focused()
+    expect(board.locator("#follow-location")).to_be_empty()
+    expect(board.locator("#unsaved")).to_contain_text("44 Wrong St: Location not")
 
 
-def test_an_unsaved_address_never_passes_to_the_next_call(board):
+def test_an_address_left_unsent_is_quoted_and_never_passes_to_the_next_call(board):
     board.keyboard.type("n0101\nsick\n125 Main")
-    expect(board.get_by_label("Location for call")).to_have_value("125 Main")
     board.keyboard.press("F4")
     board.keyboard.type("0101\nsick\n")
+    expect(board.locator("#unsaved")).to_contain_text("125 Main: Location not confirmed.")
     expect(board.get_by_label("Location for call")).to_be_empty()
 
 
-def test_a_second_call_waits_for_the_answer_to_the_first(board, starting):
-    board.keyboard.type("n0101\nsick\n125 Main Street\n")
-    first = starting()
-    board.locator("#call-type").fill("local")
-    board.keyboard.press("Enter")
+def test_lines_go_in_order_and_a_refused_one_that_was_typed_over_stays_in_sight(board):
+    lines = sends_to(board, "**/line/")
+    board.keyboard.type(".E11 busy\nE11 in quarters\nE99 oos\nE11 busy\n100 unst")
+    for _ in range(4):
+        lines().continue_()
+    expect(board.locator("#unsaved")).to_contain_text("E99 oos: Not saved. There is no unit")
+    expect(board.locator("#line-answer")).to_contain_text("Saved. E11 busy")
+    said = LogEntry.objects.order_by("pk").values_list("text", flat=True)
+    assert list(said) == ["E11 busy.", "E11 in quarters.", "E11 busy."]
+    expect(board.locator("#line")).to_have_value("100 unst")
+    assert_accessible(board)
+
+    for key in ("Escape", "Escape", "x"):
+        board.keyboard.press(key)
+    expect(board.locator("#unsaved")).to_be_empty()
+
+
+def test_the_page_is_not_left_unasked_while_a_line_has_yet_to_be_sent(board):
+    lines = sends_to(board, "**/line/")
+    board.keyboard.type(".E11 oos\nL11 oos\n")
+    first = lines()
+    with board.expect_event("dialog") as asked:
+        board.close(run_before_unload=True)
+    asked.value.dismiss()
     first.continue_()
-    expect(board.locator("#calls")).to_contain_text("125 Main Street")
-    expect(board.locator("#call-type")).to_be_focused()
-    expect(board.locator("#call-type")).to_have_value("local")
+    lines().continue_()
+    expect(board.locator("#line-answer")).to_contain_text("Saved. L11 out of service")
+
+
+def test_a_remark_is_not_cut_off_by_the_answer_to_the_one_before(board):
+    board.goto(f"/board/calls/{start()}/")
+    remarks = sends_to(board, "**/remark/")
+    board.locator("#form-remark summary").click()
+    board.locator("#form-remark [name=text]").fill("Two storeys")
+    board.keyboard.type("\nNothing ")
+    remarks().continue_()
+    expect(board.locator("#answer")).to_contain_text("Saved.")
+    board.keyboard.type("showing\n")
+    remarks().continue_()
+    expect(board.locator("#call-log")).to_contain_text("Nothing showing")
+
+
+def test_words_typed_outside_a_field_press_nothing(board, clock):
+    start()
+    clock.set("12:06")
+    expect(board.locator("#calls .prompt")).to_be_visible()
+    board.evaluate("() => { pressed = []; onclick = (e) => pressed.push(e.target.dataset.key) }")
+    board.clock.install(time=0)
+    board.clock.pause_at(60)
+    for key in [*"Church 12, Apt ", "Shift+C"]:
+        board.keyboard.press(key)
+        board.clock.run_for(250)
+    board.clock.run_for(1000)
+    assert board.evaluate("pressed") == []
+    board.keyboard.press("c")
+    board.clock.run_for(300)
+    assert board.evaluate("pressed") == ["c F2"]
 
 
 def test_what_enter_would_save_is_never_about_an_earlier_line(board):
