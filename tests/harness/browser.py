@@ -94,6 +94,7 @@ def assert_accessible(page, rules=None):
     options = {"runOnly": rules or _WCAG_22_AA, "resultTypes": ["violations"]}
     # Preloading copies a stylesheet that has an @import into a <style>, which the CSP refuses.
     options["preload"] = {"assets": ["media"]}
+    page.wait_for_load_state()
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE_SCRIPT)
     found = page.evaluate("async options => (await axe.run(options)).violations", options)

@@ -58,7 +58,6 @@ def test_a_call_from_entry_through_check_and_retone_to_close(open_page, site, cl
 
     keys.press("1")
     expect(page.locator("#call-log")).to_contain_text("Retone Rescue 1")
-    page.wait_for_load_state()
     assert_accessible(page)
     keys.press("b")
     page.wait_for_url("**/board/")

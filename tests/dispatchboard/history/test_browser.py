@@ -20,6 +20,7 @@ def test_a_review_goes_from_the_journal_to_the_board_and_to_the_record(open_page
     page = open_page("supervisor", "/board/journal/")
     assert_accessible(page)
     page.get_by_role("link", name="1208:00").click()
+    page.wait_for_url("**/past/*")  # until its scripts have loaded
     page.get_by_role("link", name="Rescue 1", exact=True).click()
     page.locator("#next-due .first").first.wait_for()
     assert "1208:00" in page.locator(".the-past").inner_text()
