@@ -23,7 +23,9 @@ class Sending(TypedDict):
 
 def mark_field() -> forms.TypedChoiceField:
     choices = [(mark.value, mark.capitalize()) for mark in Mark if mark is not Mark.BUSY]
-    return forms.TypedChoiceField(label="Status", choices=choices, coerce=Mark)
+    return forms.TypedChoiceField(
+        label="Status", choices=choices, coerce=Mark, initial=Mark.RESPONDING
+    )
 
 
 class CallForm(forms.Form):
