@@ -1,8 +1,9 @@
 // Sends a data-act form without leaving the page, and shows the answer where data-act points.
 // A dispatcher types on without waiting, so a late answer must change nothing that is being typed:
 // what was sent stays in its form until it is saved, or until the next thing is typed over it.
-//   "act:answered" on the form gives `saved`, and `isCurrent` unless the form has moved on.
-//   "act:sent" gives `done`, a promise of those two, and `url`, which may be set to a promise.
+//   "act:answered" on the form gives `saved`, `isCurrent` unless the form has moved on, the
+//   answer's `html`, and what was sent as `typed` and in `words`.
+//   "act:sent" gives `done`, a promise of those, and `url`, which may be set to a promise.
 (() => {
   const PATIENCE_MS = 8000;
   const ANSWER_MS = 12000;
@@ -46,15 +47,16 @@
     const request = `${url} ${typed}`;
     if (current.get(form)?.request === request) return;
 
-    const texts = textFields(form).map((field) => field.value.trim());
-    const words = texts.filter(Boolean).join(", ") || (button?.ariaLabel ?? button?.textContent);
-    const send = { url, typed, request, words };
+    const texts = textFields(form).map((one) => one.value.trim());
+    const words = texts.filter(Boolean).join(", ") || button?.ariaLabel || button?.textContent;
+    const field = textFields(form).find((one) => one === document.activeElement);
+    const send = { url, typed, request, words, field };
     current.set(form, send);
     // In turn, so that "busy" and then "clear" cannot arrive the other way round.
-    send.done = Promise.resolve(lastInLine.get(form)).then(() => carryOut(form, send));
+    send.done = Promise.allSettled([lastInLine.get(form)]).then(() => carryOut(form, send));
     lastInLine.set(form, send.done);
     inLine.add(send);
-    typingIn(form)?.select();
+    field?.select();
     form.dispatchEvent(new CustomEvent("act:sent", { detail: send }));
   });
 
@@ -70,8 +72,10 @@
     const held = form.elements.token;
     if (saved && held.value === send.typed.get("token")) held.value = token;
     if (isCurrent && saved) empty(form);
-    else if (isCurrent) unselect(typingIn(form));
-    const outcome = { saved, isCurrent };
+    else if (isCurrent && send.field?.value && send.field === document.activeElement) {
+      keepIfTypedOver(send.field, send.words, html);
+    }
+    const outcome = { saved, isCurrent, html, typed: send.typed, words: send.words };
     form.dispatchEvent(new CustomEvent("act:answered", { detail: outcome }));
     return outcome;
   }
@@ -87,8 +91,10 @@
       });
       if (response.headers.has("Signed-Out")) return failure("signed-out");
       if (response.headers.has("Database-Outage")) return failure("database-outage");
-      if (!response.ok) return failure("unconfirmed");
-      return { html: await response.text(), token: response.headers.get("Next-Token") };
+      const [html, token] = [await response.text(), response.headers.get("Next-Token")];
+      // A proxy can answer 200 in the server's place.
+      const isOurs = response.ok && (token || html.includes('<p class="notice '));
+      return isOurs ? { html, token } : failure("unconfirmed");
     } catch {
       return failure("unconfirmed");
     }
@@ -101,14 +107,6 @@
     if (saved && !answer.querySelector(".caution")) {
       fading = setTimeout(() => answer.replaceChildren(), ANSWER_MS);
     }
-  }
-
-  function typingIn(form) {
-    return textFields(form).find((field) => field === document.activeElement);
-  }
-
-  function unselect(field) {
-    field?.setSelectionRange(field.value.length, field.value.length);
   }
 
   function empty(form) {

@@ -4,7 +4,7 @@
 // A letter or digit presses a button only if it stands alone: "Church St", typed with the cursor
 // in no field, must not confirm a prompt.
 (() => {
-  const BOUNCE_MS = 600;
+  const BOUNCE_MS = 1000;
   const ALONE_MS = 300;
   const isText = (key) => key?.length === 1;
   let last = {};

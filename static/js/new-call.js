@@ -9,17 +9,13 @@
   const { location: address, cross_streets: cross } = follow.elements;
   let owner = null; // the call that those fields are for
   let isAddressSent = false;
+  let failed = null; // the call that was not started, while the form holds what is left of it
 
   const refresh = () => htmx.trigger(recommendation, "live:refresh");
 
   function goTo(field) {
     field.focus();
     field.select();
-  }
-
-  // Only from nowhere: the dispatcher may be in the middle of something else by now.
-  function comeBackTo(field) {
-    if (document.activeElement === document.body) field.focus();
   }
 
   // What is recommended follows the staffing for as long as it is on screen.
@@ -43,6 +39,7 @@
 
   function abandon() {
     call.reset();
+    failed = null;
     box.dispatchEvent(new Event("input", { bubbles: true }));
     if (owner?.isRefused) putAway();
   }
@@ -50,6 +47,22 @@
   call.addEventListener("input", ({ target }) => {
     if (target.form === follow) isAddressSent = false;
     else if (owner?.number && !address.value) putAway();
+  });
+
+  // Its typist may not have looked up, and gone on to the next call. Then it is quoted, and what is
+  // left of it, such as its address, is not sent with that one.
+  call.addEventListener("submit", () => {
+    const earlier = failed;
+    failed = null;
+    if (!earlier) return;
+    const isUnchanged = (field) => field.value === earlier.typed.get(field.name);
+    if (isUnchanged(box) || (earlier.wasTheBox && isUnchanged(callType))) return;
+    keepInSight([earlier.words, address.value].filter(Boolean).join(", "), earlier.html);
+    for (const field of call.elements) {
+      const isDetail = field.type === "text" && field !== box && field !== callType;
+      if (isDetail && isUnchanged(field)) field.value = "";
+    }
+    putAway();
   });
 
   call.addEventListener("act:sent", ({ detail: send }) => {
@@ -74,12 +87,15 @@
     goTo(address);
   });
 
-  call.addEventListener("act:answered", ({ detail: { saved, isCurrent } }) => {
+  call.addEventListener("act:answered", ({ detail }) => {
+    const { saved, isCurrent } = detail;
     if (isCurrent && saved) {
       recommendation.replaceChildren();
       call.querySelector("details").open = false;
     } else if (isCurrent) {
-      comeBackTo(callType);
+      failed = { ...detail, wasTheBox: call.querySelector("#started [data-field=box]") };
+      // Only from nowhere: the dispatcher may be in the middle of something else by now.
+      if (document.activeElement === document.body) callType.focus();
     }
     refresh();
   });
@@ -101,7 +117,6 @@
     if (!isCurrent) return;
     isAddressSent = false;
     if (saved) putAway();
-    else comeBackTo(address);
   });
 
   function label() {

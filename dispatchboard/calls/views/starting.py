@@ -49,7 +49,7 @@ def new_call(request: HttpRequest) -> HttpResponse:
         try:
             return _start(request, form, now)
         except Refused as refusal:
-            context["not_started"] = refusal.message
+            context["not_started"] = refusal
         if in_place(request):
             return render(request, "calls/started.html", context)
     context["new"] = _preview(form, now)

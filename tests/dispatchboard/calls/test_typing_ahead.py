@@ -19,6 +19,13 @@ def sends_to(page, url):
     return holding(page, url, lambda request: "preview=" not in request.post_data)
 
 
+def type_across(page, first, *others):
+    page.keyboard.type(first)
+    for text in others:
+        page.keyboard.press("Tab")
+        page.keyboard.type(text)
+
+
 @pytest.fixture
 def starting(board):
     return sends_to(board, "**/calls/new/")
@@ -72,6 +79,45 @@ def test_nothing_of_a_refused_call_is_saved_with_the_next(board, then):
     expect(board.locator("#started")).to_contain_text("Medic 100. Sick person. 2 Oak St.")
 
 
+def test_a_call_that_failed_unnoticed_is_quoted_and_lends_the_next_nothing(board, starting):
+    type_across(board, "n0701\nsick", "10 First Rd", "Ash\n")
+    starting().abort("internetdisconnected")
+    expect(board.locator("#started")).to_contain_text("Not confirmed.")
+    board.keyboard.press("F4")
+    board.keyboard.type("0101\nsick\n")
+    starting().continue_()
+    expect(board.locator("#started")).to_contain_text("Medic 100. Sick person. Box 0101.")
+    expect(board.locator("#unsaved")).to_contain_text(
+        "0701, sick, 10 First Rd, Ash: Not confirmed."
+    )
+    expect(board.locator("#unsaved")).not_to_contain_text("cannot be saved twice")
+
+
+def test_a_mistyped_box_is_corrected_without_typing_the_rest_again(board):
+    type_across(board, "n9999\nsick", "10 First Rd\n")
+    expect(board.locator("#started")).to_contain_text("Not started.")
+    board.keyboard.press("F4")
+    board.keyboard.type("0101\n\n")
+    expect(board.locator("#started")).to_contain_text("Sick person. 10 First Rd.")
+    expect(board.locator("#unsaved")).to_be_empty()
+
+
+def test_a_line_that_failed_is_gone_on_with_or_quoted_and_never_joined_to_the_next(board):
+    answer = board.locator("#line-answer")
+    for keys, said in [
+        (".E11\n", "No hours given"),
+        (" until 18000\n", "18000"),
+        ("L11 oos\n", "Saved. L11 out of service."),
+        ("E11 until 18000\n", "18000"),
+    ]:
+        board.keyboard.type(keys)
+        expect(answer).to_contain_text(said)
+    board.keyboard.press("Backspace")
+    board.keyboard.press("Enter")
+    expect(answer).to_contain_text("Saved. E11 staffed")
+    expect(board.locator("#unsaved q")).to_have_text(["E11 until 18000"])
+
+
 def test_a_late_refusal_is_quoted_and_its_address_is_not_offered_to_the_next_call(board, starting):
     board.keyboard.type("n9999\nchest\n44 Wrong St\nn0101\nsick")
     starting().continue_()
@@ -105,6 +151,15 @@ def test_lines_go_in_order_and_a_refused_one_that_was_typed_over_stays_in_sight(
     for key in ("Escape", "Escape", "x"):
         board.keyboard.press(key)
     expect(board.locator("#unsaved")).to_be_empty()
+
+
+def test_something_else_that_answers_for_the_server_confirms_nothing_and_blocks_nothing(board):
+    lines = sends_to(board, "**/line/")
+    board.keyboard.type(".E11 oos\nL11 oos\n")
+    lines().fulfill(content_type="text/html", body="<h1>Down for maintenance</h1>")
+    lines().continue_()
+    expect(board.locator("#unsaved")).to_contain_text("E11 oos: Not confirmed.")
+    expect(board.locator("#line-answer")).to_contain_text("Saved. L11 out of service")
 
 
 def test_the_page_is_not_left_unasked_while_a_line_has_yet_to_be_sent(board):
