@@ -58,6 +58,7 @@ def test_a_tone_reaches_an_open_phone_and_is_answered_through_a_lost_signal(page
     expect(page.locator("#outcome")).to_contain_text("Trauma 100 staffed")
 
 
+@pytest.mark.own_database
 def test_a_lost_tap_says_so_even_if_its_button_has_left_the_page(page, tap_in_quarters):
     mark("100", "busy")
     lost = tap_in_quarters("100")
@@ -75,6 +76,7 @@ def test_a_lost_tap_says_so_even_if_its_button_has_left_the_page(page, tap_in_qu
     expect(page.locator("#messages")).to_have_text("The ECC has it: Ambulance 100 in quarters.")
 
 
+@pytest.mark.own_database
 def test_two_taps_under_way_at_once_each_get_their_answer(page, tap_in_quarters):
     for name in ("100", "101"):
         mark(name, "busy")
@@ -87,6 +89,7 @@ def test_two_taps_under_way_at_once_each_get_their_answer(page, tap_in_quarters)
     expect(answers).to_contain_text(["The ECC has it", "Not sent. Ambulance 101 has changed"])
 
 
+@pytest.mark.own_database
 def test_a_slow_answer_does_not_hide_a_call_that_came_meanwhile(page, tap_in_quarters):
     staff("MDC100", "until 1800")
     mark("101", "busy")
@@ -99,6 +102,7 @@ def test_a_slow_answer_does_not_hide_a_call_that_came_meanwhile(page, tap_in_qua
     expect(call).to_be_visible()
 
 
+@pytest.mark.own_database
 def test_a_form_takes_no_changes_that_its_answer_would_undo(page):
     sends, level = holding(page, "**/agencies/*/?shift=*"), page.get_by_label("Trauma").first
     level.tap()

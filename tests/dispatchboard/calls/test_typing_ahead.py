@@ -8,6 +8,8 @@ from tests.calls import start
 from tests.county import staff
 from tests.harness.browser import assert_accessible, holding
 
+pytestmark = pytest.mark.own_database  # these test the page's scripts
+
 
 @pytest.fixture
 def board(open_page):
